@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["src/**/*.test.ts"],
+    // Most tests start real processes. The limit only catches a hang; it measures nothing.
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    maxConcurrency: 3,
+    maxWorkers: 2,
+  },
+});
