@@ -1,0 +1,120 @@
+/** Settings that a flag, package.json or a test's own block can give. */
+export interface SharedSettings {
+  /** `false` runs each transform alone. */
+  combinations?: boolean;
+  /** Runs just this combination, in this order. */
+  transforms?: readonly string[];
+  /** Prints each combination. */
+  verbose?: boolean;
+  /** Milliseconds for one case or hook. Default: 10,000. */
+  timeout?: number;
+  /** Fails the test if it leaves a timer, socket or child process. */
+  detectLeaks?: boolean;
+  /** Turns warnings into failures. */
+  strict?: boolean;
+  seed?: number;
+  /** How many inputs to generate. Default: 100. */
+  runs?: number;
+  /** Generates inputs for this long: milliseconds, or text such as `"30s"`. */
+  duration?: number | string;
+  /** Runs every combination of up to this many transforms. */
+  maxSize?: number;
+  /** Runs the singles and a covering array of this strength: 2, 3 or 4. */
+  strength?: number;
+  /** Runs every combination, also above 16 transforms. */
+  exhaustive?: boolean;
+  /** Also tries other orders of the transforms. */
+  permute?: boolean;
+  /** Goes on after a failure, and reports every minimal failing combination. */
+  allFailures?: boolean;
+}
+
+export interface KnownFailure {
+  transforms: readonly string[];
+  reason: string;
+}
+
+/** The `marble` block of a test. */
+export interface TestSettings extends SharedSettings {
+  /** A combination has at most one transform of each list. */
+  exclusive?: readonly (readonly string[])[];
+  /** Transforms that act outside the test object, so that changing nothing in it is no warning. */
+  external?: readonly string[];
+  /** Combinations that are known to fail. They and their supersets are muted. */
+  known?: readonly KnownFailure[];
+  /** How many combinations to keep in flight, each with its own `this`. */
+  concurrency?: number;
+}
+
+/** Settings that hold for a whole run. */
+export interface RunSettings extends SharedSettings {
+  filter?: string | readonly string[];
+  bail?: boolean;
+  passWithNoTests?: boolean;
+  color?: boolean;
+  import?: string | readonly string[];
+  typecheck?: boolean;
+  reporter?: string | readonly string[];
+  quiet?: boolean;
+  jobs?: number | "auto";
+  shard?: string;
+  include?: string | readonly string[];
+  exclude?: string | readonly string[];
+}
+
+export const DEFAULT_TIMEOUT = 10_000;
+export const DEFAULT_RUNS = 100;
+
+/** Keys that answer one question. A layer that gives any of them replaces them all. */
+const ALTERNATIVES = [
+  ["combinations", "maxSize", "strength", "exhaustive"],
+  ["runs", "duration"],
+] as const;
+
+export function overlay<Lower extends SharedSettings, Upper extends SharedSettings>(
+  lower: Lower,
+  upper: Upper,
+): Lower & Upper {
+  const merged = { ...lower };
+  for (const keys of ALTERNATIVES) {
+    if (keys.some((key) => upper[key] !== undefined)) for (const key of keys) delete merged[key];
+  }
+  const given = Object.entries(upper).filter(([, value]) => value !== undefined);
+  return Object.assign(merged, Object.fromEntries(given)) as Lower & Upper;
+}
+
+/** A test's block overrides the run's settings, except for the two flags that always narrow. */
+export function settingsOfTest(
+  shared: SharedSettings,
+  block: TestSettings | undefined,
+  flags: SharedSettings,
+): TestSettings {
+  if (block === undefined) return shared;
+  const settings = overlay(shared, block);
+  if (flags.combinations === false) settings.combinations = false;
+  if (flags.transforms !== undefined) settings.transforms = flags.transforms;
+  return settings;
+}
+
+export const asList = (items: string | readonly string[] | undefined): readonly string[] =>
+  typeof items === "string" ? [items] : (items ?? []);
+
+const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+
+/** NaN where `duration` is not one. */
+export function toMilliseconds(duration: number | string): number {
+  if (typeof duration === "number") return duration;
+  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?)(ms|s|m|h)$/.exec(duration) ?? [];
+  return Number(amount) * (MILLISECONDS[unit] ?? NaN);
+}
+
+export interface Shard {
+  /** From 1 to `count`. */
+  index: number;
+  count: number;
+}
+
+export function parseShard(text: string): Shard | undefined {
+  const [, index = 0, count = 0] = /^(\d{1,6})\/(\d{1,6})$/.exec(text)?.map(Number) ?? [];
+  return index >= 1 && index <= count ? { index, count } : undefined;
+}
