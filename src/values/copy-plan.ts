@@ -1,0 +1,155 @@
+import { entriesOf, isAccessor, itemsOf, propertyKeysOf, propertyOf } from "./contents.js";
+import { shellMaker, withProperties } from "./copy-shells.js";
+import { SharedState } from "./copy-shared.js";
+import { describeOpaque, isObject, kindOf, type Kind } from "./kind.js";
+import type { Step } from "./path.js";
+
+/** How to make one of the objects in a value. */
+export interface Part {
+  /** Parts are numbered as they are found, from 0 for the root. */
+  readonly index: number;
+  /** A shallow snapshot of an object or array that a literal could make. */
+  template?: object;
+  /** For anything else: makes the object, with all its properties. */
+  create?: (owner: object | undefined) => object;
+  /** The part whose state this one is a window on, as a typed array is on its buffer. */
+  owner?: Part;
+  /** The properties that hold other parts. They are made with stale values, then overwritten. */
+  links?: Link[];
+  /** Puts the entries in a Map or Set, once every part has been made. */
+  fill?: (made: object[]) => void;
+  /** How the part was first reached, for error messages. */
+  readonly parent?: Part;
+  readonly step?: Step;
+}
+
+export interface Link {
+  key: PropertyKey;
+  target: Part;
+}
+
+/** Throws, or else the object is kept by reference. `what` completes "value.x is …". */
+export type OnUncopyable = (part: Part, what: string) => void;
+
+/** Studies a value. In the result, owners precede the parts that they own. */
+export function planCopy(root: object, onUncopyable: OnUncopyable): Part[] {
+  return new Planner().plan(root, onUncopyable);
+}
+
+export function cloneTemplate(template: object): object {
+  return Array.isArray(template) ? template.slice() : { ...template };
+}
+
+class Planner {
+  private readonly parts = new Map<object, Part>();
+  private shared: SharedState | undefined;
+
+  plan(root: object, onUncopyable: OnUncopyable): Part[] {
+    const plan: Part[] = [];
+    this.partFor(root);
+    // Iterating a Map visits what is added meanwhile, so this is a breadth-first search.
+    for (const [source, part] of this.parts) {
+      plan.push(part);
+      const obstacle = this.tryStudy(source, part);
+      if (obstacle === undefined) continue;
+      onUncopyable(part, obstacle);
+      part.template = part.links = part.fill = undefined;
+      part.create = () => source;
+    }
+    return this.shared?.assignOwners(this.parts, plan) ?? plan;
+  }
+
+  private partFor(source: object, parent?: Part, step?: Step): Part {
+    const known = this.parts.get(source);
+    if (known) return known;
+    const part: Part = {
+      index: this.parts.size,
+      parent,
+      step,
+      template: undefined,
+      links: undefined,
+    };
+    this.parts.set(source, part);
+    return part;
+  }
+
+  /** Returns what is wrong with an object that cannot be copied. */
+  private tryStudy(source: object, part: Part): string | undefined {
+    const kind = kindOf(source);
+    if (kind === "opaque") return describeOpaque(source);
+    try {
+      this.study(source, kind, part);
+      return undefined;
+    } catch (error) {
+      return `an object that cannot be copied${error instanceof Error ? ` (${error.message})` : ""}`;
+    }
+  }
+
+  private study(source: object, kind: Kind, part: Part): void {
+    const keys = propertyKeysOf(source, kind);
+    const prototype: object | null = Object.getPrototypeOf(source);
+    const isArray = kind === "array";
+    // An array's keys are its indices, then "length", then any others.
+    const length = isArray ? (source as unknown[]).length : -1;
+    let isLiteral = isArray
+      ? keys.length === length + 1 && keys[length] === "length"
+      : kind === "object";
+
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at]!;
+      if (isArray && key === "length") continue;
+      const property = propertyOf(source, key)!;
+      if (!property.enumerable || isAccessor(property)) isLiteral = false;
+      if (isObject(property.value)) {
+        const step = isArray && isLiteral ? at : key;
+        (part.links ??= []).push({ key: step, target: this.partFor(property.value, part, step) });
+      }
+    }
+
+    if (isLiteral) {
+      const template = isArray ? elementsIn(source as unknown[]) : { ...source };
+      if (prototype === (isArray ? Array.prototype : Object.prototype)) part.template = template;
+      else part.create = () => Object.setPrototypeOf(cloneTemplate(template), prototype);
+      return;
+    }
+
+    if (kind === "map") part.fill = this.mapFiller(source, part);
+    if (kind === "set") part.fill = this.setFiller(source, part);
+    const makeShell =
+      shellMaker(source, kind) ??
+      (this.shared ??= new SharedState()).shellMaker(source, kind, part);
+    part.create = withProperties(makeShell, source, keys);
+  }
+
+  private mapFiller(map: object, part: Part): Part["fill"] {
+    const entries = Array.from(entriesOf(map), ([key, value], position) => ({
+      key: this.resolver(key, part, { position }),
+      value: this.resolver(value, part, { mapKey: key }),
+    }));
+    return (made) => {
+      const copy = made[part.index];
+      for (const { key, value } of entries) Map.prototype.set.call(copy, key(made), value(made));
+    };
+  }
+
+  private setFiller(set: object, part: Part): Part["fill"] {
+    const items = Array.from(itemsOf(set), (item, position) =>
+      this.resolver(item, part, { position }),
+    );
+    return (made) => {
+      for (const item of items) Set.prototype.add.call(made[part.index], item(made));
+    };
+  }
+
+  /** A function that finds what stands for `value` in a copy. */
+  private resolver(value: unknown, parent: Part, step: Step): (made: object[]) => unknown {
+    if (!isObject(value)) return () => value;
+    const { index } = this.partFor(value, parent, step);
+    return (made) => made[index];
+  }
+}
+
+/** `slice` would call the constructor of a subclass. */
+function elementsIn(array: unknown[]): unknown[] {
+  return Array.prototype.toSpliced.call(array, 0, 0);
+}
