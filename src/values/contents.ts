@@ -4,8 +4,6 @@ import { URL, URLSearchParams } from "node:url";
 import { isDeepStrictEqual, types } from "node:util";
 import { isNativeFunction, type Kind } from "./kind.js";
 
-export type TypedArray = NodeJS.TypedArray;
-
 /** The bytes that a view covers; for a typed array, `length` counts elements. */
 export interface Extent {
   buffer: ArrayBufferLike;
@@ -87,7 +85,10 @@ export function bytesOf(binary: object): Uint8Array {
 
 /** The numbers in a typed array, or the bytes in other binary data. */
 export function elementsOf(binary: object): ArrayLike<number | bigint> {
-  return types.isTypedArray(binary) ? binary : bytesOf(binary);
+  if (!types.isTypedArray(binary)) return bytesOf(binary);
+  const { buffer, byteOffset, length } = extentOf(binary);
+  if (length === 0) return [];
+  return new (viewClassOf(binary))(buffer, byteOffset, length) as NodeJS.TypedArray;
 }
 
 /** Every own key in order, but for the elements of a typed array or a boxed string. */

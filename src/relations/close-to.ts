@@ -1,0 +1,80 @@
+import { compare } from "../values/compare.js";
+import { collectDifferences } from "../values/diff.js";
+import { isObject } from "../values/kind.js";
+import type { Explanation } from "../values/rejection.js";
+import { countOf } from "../values/text.js";
+import { certain, printBriefly, reject, type Relation } from "./relation.js";
+
+/**
+ * How far apart two numbers may be: by `abs`, or by `rel` times the larger magnitude. With both,
+ * meeting either is enough.
+ */
+export type Tolerance = { abs: number; rel?: number } | { abs?: number; rel: number };
+
+const EXAMPLE = "closeTo({ abs: 1e-9 })";
+
+/**
+ * As `equal`, but numbers at any depth may differ within the tolerance. NaN and the infinities are
+ * close only to themselves.
+ */
+export function closeTo(tolerance: Tolerance): Relation;
+export function closeTo(tolerance: unknown, ...unexpected: unknown[]): Relation {
+  if (unexpected.length > 0) {
+    throw new TypeError(`closeTo makes a relation, so call it first: check: ${EXAMPLE}`);
+  }
+  const limits = readTolerance(tolerance);
+  const { abs = 0, rel = 0 } = limits;
+
+  function areClose(a: number, b: number): boolean {
+    if (!Number.isFinite(a) || !Number.isFinite(b)) return Object.is(a, b);
+    return Math.abs(a - b) <= abs || relativeGap(a, b) <= rel;
+  }
+
+  function explain(baseline: unknown, output: unknown): Explanation {
+    const diff = collectDifferences(baseline, output, { areClose }, describeGap);
+    const count = countOf(diff.differences.length + diff.more, "difference");
+    return { summary: `closeTo: ${count} beyond the tolerance ${printBriefly(limits)}`, diff };
+  }
+
+  return (baseline, output) => {
+    const isClose =
+      typeof baseline === "number" && typeof output === "number"
+        ? areClose(baseline, output)
+        : certain("closeTo", compare(baseline, output, { areClose }));
+    return isClose || reject(() => explain(baseline, output));
+  };
+}
+
+function readTolerance(tolerance: unknown): { abs?: number; rel?: number } {
+  const limits: { abs?: number; rel?: number } = {};
+  for (const [key, limit] of isObject(tolerance) ? Object.entries(tolerance) : []) {
+    if (key !== "abs" && key !== "rel") {
+      throw new TypeError(
+        `closeTo has no option ${printBriefly(key)}. Its options are abs and rel.`,
+      );
+    }
+    if (limit === undefined) continue;
+    if (!Number.isFinite(limit) || limit < 0) {
+      throw new TypeError(
+        `closeTo: ${key} must be a finite number, 0 or more, but is ${printBriefly(limit)}.`,
+      );
+    }
+    limits[key] = limit;
+  }
+  if (limits.abs === undefined && limits.rel === undefined) {
+    throw new TypeError(
+      `closeTo needs abs or rel, as in ${EXAMPLE}, but got ${printBriefly(tolerance)}.`,
+    );
+  }
+  return limits;
+}
+
+function relativeGap(a: number, b: number): number {
+  return Math.abs(a - b) / Math.max(Math.abs(a), Math.abs(b));
+}
+
+function describeGap(a: unknown, b: unknown): string | undefined {
+  if (typeof a !== "number" || typeof b !== "number" || !Number.isFinite(a - b)) return undefined;
+  const round = (gap: number): number => Number(gap.toPrecision(3));
+  return `off by ${round(Math.abs(a - b))} (relative ${round(relativeGap(a, b))})`;
+}
