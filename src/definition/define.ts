@@ -89,7 +89,8 @@ function checkOtherMember(name: string, isMethod: boolean, transforms: string[])
 
 const REQUIRED_METHODS = {
   execute: "Add `execute()`, which computes the output from `this.value`.",
-  check: "Add `check(baseline, output)`, which returns true if the two outputs relate as they must.",
+  check:
+    "Add `check(baseline, output)`, which returns true if the two outputs relate as they must.",
 };
 
 function checkMethods(subject: Members): void {
@@ -127,17 +128,26 @@ function checkInputs(subject: Members): void {
 function checkType(subject: Members, name: string, types: string[], wants: string): void {
   const member = subject[name];
   if (member !== undefined && !types.includes(typeof member)) {
-    throw new MalformedTest(`bad ${name}`, `\`${name}\` must be ${wants}, not ${printValue(member)}.`);
+    throw new MalformedTest(
+      `bad ${name}`,
+      `\`${name}\` must be ${wants}, not ${printValue(member)}.`,
+    );
   }
   // Calling a generator runs none of its body, which would pass for a method that does nothing.
   if (typeof member === "function" && Symbol.toStringTag in member) {
     if (!String(member[Symbol.toStringTag]).includes("Generator")) return;
-    throw new MalformedTest(`bad ${name}`, `\`${name}\` must not be a generator. Remove the \`*\`.`);
+    throw new MalformedTest(
+      `bad ${name}`,
+      `\`${name}\` must not be a generator. Remove the \`*\`.`,
+    );
   }
 }
 
 function notAMethod(name: string, member: unknown): MalformedTest {
-  return new MalformedTest(`bad ${name}`, `\`${name}\` must be a method, not ${printValue(member)}.`);
+  return new MalformedTest(
+    `bad ${name}`,
+    `\`${name}\` must be a method, not ${printValue(member)}.`,
+  );
 }
 
 /** Throws `MalformedTest` unless these are sound settings for a test with these transforms. */

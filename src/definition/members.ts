@@ -21,7 +21,8 @@ const REAL_WORDS = new Set(
 
 export const isTransformName = (name: string): boolean => /^transform(?!\p{Ll})/u.test(name);
 export const isExpectationName = (name: string): boolean => /^expect(?!\p{Ll})./u.test(name);
-export const expectationOf = (transform: string): string => transform.replace("transform", "expect");
+export const expectationOf = (transform: string): string =>
+  transform.replace("transform", "expect");
 export const transformOf = (expectation: string): string =>
   expectation.replace("expect", "transform");
 

@@ -12,7 +12,11 @@ export type FoundTest =
  * The tests in one exported value: none if it is not a test, several if it is an array.
  * `seen` keeps a test that is exported twice from running twice.
  */
-export function readExport(exported: unknown, name: string, seen = new Set<unknown>()): FoundTest[] {
+export function readExport(
+  exported: unknown,
+  name: string,
+  seen = new Set<unknown>(),
+): FoundTest[] {
   const isClass = typeof exported === "function" && "prototype" in exported;
   if ((!isClass && typeof exported !== "object") || exported === null) return [];
   if (seen.has(exported)) return [];
@@ -59,5 +63,7 @@ function declaresTestField(Class: unknown): boolean {
   if (typeof Class !== "function") return false;
   const text = Function.prototype.toString.call(Class);
   const field = /(?:^\s*|this\.|this, ")(?:execute|check|transform(?![a-z])\w*)(?: =|",)/m;
-  return /^class\b/.test(text) && (field.test(text) || declaresTestField(Object.getPrototypeOf(Class)));
+  return (
+    /^class\b/.test(text) && (field.test(text) || declaresTestField(Object.getPrototypeOf(Class)))
+  );
 }

@@ -1,0 +1,106 @@
+import { DEFAULT_RUNS } from "../definition/settings.js";
+import { isSame } from "../values/compare.js";
+import { diffValues } from "../values/diff.js";
+import { printValue } from "../values/print.js";
+import { malformationOf } from "./breach.js";
+import type { Breach, Finding } from "./breach.js";
+import type { Environment, Replay } from "./environment.js";
+import type { Failure } from "./outcome.js";
+import type { TestRun } from "./test-run.js";
+
+type Headline = Pick<Failure, "kind" | "reason" | "message" | "error">;
+
+/** What went wrong, for a breach inside a test or outside any. */
+export function describeCause(
+  breach: Breach,
+  describeError: Environment["describeError"],
+): Headline {
+  switch (breach.kind) {
+    case "relation":
+      return {
+        kind: "relation",
+        reason: "the relation broke",
+        message: "The relation broke: check returned false.",
+      };
+    case "threw": {
+      const malformed = malformationOf(breach.error);
+      if (malformed)
+        return { kind: "invalid", reason: malformed.reason, message: malformed.message };
+      const isBaseline = breach.step === "execute" && breach.combination.length === 0;
+      const reason = `${breach.step} threw${isBaseline ? " on the baseline" : ""}`;
+      return { kind: "threw", reason, message: `${reason}.`, error: describeError(breach.error) };
+    }
+    case "interrupted":
+      return { kind: "crash", reason: "interrupted", message: "The run was interrupted." };
+    default: {
+      const { kind, reason, message } = breach;
+      return {
+        kind,
+        reason,
+        message,
+        ...("error" in breach && { error: describeError(breach.error) }),
+      };
+    }
+  }
+}
+
+/** Turns a finding into plain data. */
+export function describe(run: TestRun, finding: Finding): Failure {
+  const { breach, flaky, shrink } = finding;
+  const { environment } = run;
+  const failure: Failure = {
+    ...describeCause(breach, environment.describeError),
+    ...(flaky && { kind: "flaky", ...flaky }),
+    transforms: run.namesOf(breach.combination),
+    step: breach.step,
+  };
+  if (failure.kind === "invalid") return failure;
+  addValues(failure, breach);
+  if (shrink !== undefined) failure.shrink = shrink;
+  const saved = finding.saved ?? breach.input?.saved?.file;
+  if (saved !== undefined) failure.saved = saved;
+  failure.replay = environment.describeReplay(replayOf(run, finding));
+  return failure;
+}
+
+function addValues(failure: Failure, { round, evidence = {}, kind }: Breach): void {
+  const notes = [
+    ...(round?.baselineScratch?.notes ?? []).map((note) => ({ ...note, prefix: "baseline " })),
+    ...(evidence.scratch === round?.baselineScratch ? [] : (evidence.scratch?.notes ?? [])).map(
+      (note) => ({ ...note, prefix: "" }),
+    ),
+  ];
+  if (notes.length > 0) {
+    failure.notes = notes.map(({ prefix, label, value }) => ({
+      label: prefix + (typeof label === "string" ? label : printValue(label)),
+      value: printValue(value),
+    }));
+  }
+  if (round === undefined) return;
+  failure.source = printValue(round.source);
+  if ("followUp" in evidence) failure.input = printValue(evidence.followUp);
+  if (round.copyBaseline === undefined) return;
+  const baseline = round.copyBaseline();
+  failure.baseline = printValue(baseline);
+  if (!("output" in evidence)) return;
+  const expected = "expected" in evidence ? evidence.expected : baseline;
+  if ("expected" in evidence && !isSame(expected, baseline))
+    failure.expected = printValue(expected);
+  failure.output = printValue(evidence.output);
+
+  const explanation = kind === "relation" ? evidence.explain?.() : undefined;
+  if (explanation && failure.kind === "relation") failure.message += ` ${explanation.summary}`;
+  const diff = explanation ? explanation.diff : diffValues(expected, evidence.output);
+  if (diff !== undefined) failure.diff = diff;
+}
+
+function replayOf(run: TestRun, { breach, replayWith }: Finding): Replay {
+  const replay: Replay = { transforms: run.namesOf(replayWith ?? breach.combination) };
+  const { input } = breach;
+  const isGenerated = input?.origin === "generated";
+  if (isGenerated || run.tally.hasDrawn) replay.seed = run.seed;
+  const { runs, duration } = run.settings;
+  const isDefault = runs === undefined && duration === undefined;
+  if (isGenerated && !isDefault) replay.runs = Math.max(DEFAULT_RUNS, input.index + 1);
+  return replay;
+}

@@ -1,0 +1,79 @@
+import type { Subject, Transform } from "../definition/definition.js";
+import { KNOWN_MEMBERS } from "../definition/members.js";
+import { watchForChange } from "../values/snapshot.js";
+
+/** A field may hold a whole index or client. Beyond this many parts, only its identity counts. */
+const FIELD_BUDGET = 10_000;
+
+type Effect = "not applied" | "none" | "returned" | "seen";
+
+/** Watches each transform until it has been seen to change something. It calls no user code. */
+export class Effects {
+  /** How many transforms are still watched. */
+  unseen: number;
+  private readonly effects: Effect[];
+
+  constructor(
+    private readonly transforms: readonly Transform[],
+    external: readonly string[] = [],
+  ) {
+    // A change to a #private field cannot be seen from outside.
+    const isExempt = ({ name, apply }: Transform): boolean =>
+      external.includes(name) || Function.prototype.toString.call(apply).includes("this.#");
+    this.effects = transforms.map((transform) => (isExempt(transform) ? "seen" : "not applied"));
+    this.unseen = this.effects.filter((effect) => effect !== "seen").length;
+  }
+
+  /** Call before the transform; call the result after it, with what the transform returned. */
+  watch(index: number, subject: Subject): ((returned: unknown) => void) | undefined {
+    if (this.effects[index] === "seen") return undefined;
+    const compareValue = watchForChange(subject.value);
+    const fields = fieldsOf(subject).map(([key, field]) => ({
+      key,
+      field,
+      compare: watchForChange(field, { budget: FIELD_BUDGET }),
+    }));
+    const fieldsChanged = (): boolean => {
+      const now = fieldsOf(subject);
+      return (
+        now.length !== fields.length ||
+        now.some(([key, field], at) => {
+          const before = fields[at]!;
+          const change = key === before.key ? before.compare(field) : "changed";
+          return change === "changed" || (change === "unknown" && field !== before.field);
+        })
+      );
+    };
+    return (returned) => {
+      if (this.effects[index] === "seen") return;
+      if (compareValue(subject.value) !== "unchanged" || fieldsChanged()) {
+        this.effects[index] = "seen";
+        this.unseen--;
+      } else if (returned !== undefined) this.effects[index] = "returned";
+      else if (this.effects[index] === "not applied") this.effects[index] = "none";
+    };
+  }
+
+  /** The transforms that ran and never changed anything, each with a sentence on it. */
+  idle(): { name: string; message: string }[] {
+    return this.transforms.flatMap(({ name }, index) => {
+      const effect = this.effects[index];
+      if (effect !== "none" && effect !== "returned") return [];
+      const fix =
+        effect === "returned"
+          ? "It returned a value, which Marble ignores: assign it to `this.value`."
+          : "Give it an input that it changes, or list it in `marble.external` if it acts outside the test object.";
+      return [{ name, message: `${name} never changed the value or any field. ${fix}` }];
+    });
+  }
+}
+
+function fieldsOf(subject: Subject): [string, unknown][] {
+  const fields: [string, unknown][] = [];
+  for (const key of Object.keys(subject)) {
+    const field: unknown = Object.getOwnPropertyDescriptor(subject, key)!.value;
+    const isTransform = typeof field === "function" && key.startsWith("transform");
+    if (!KNOWN_MEMBERS.has(key) && !isTransform) fields.push([key, field]);
+  }
+  return fields;
+}

@@ -1,0 +1,46 @@
+import type { Supervisor } from "./driver.js";
+import type { ErrorReport } from "./outcome.js";
+
+/** A failing input that outlives the run. It holds the value, or what is needed to make it. */
+export interface SavedFailure {
+  transforms: string[];
+  input?: { value: unknown } | undefined;
+  /** Recorded draws, by the name of the method that drew them, `generate` among them. */
+  draws: Record<string, number[]>;
+  arbitrary?: ArbitraryRecipe | undefined;
+}
+
+/** The sample of a fast-check arbitrary, and which of its shrinks to take at each step. */
+export interface ArbitraryRecipe {
+  key: string;
+  size: number;
+  path: number[];
+}
+
+/** What a rerun needs in order to fail in the same way. */
+export interface Replay {
+  transforms: string[];
+  seed?: number;
+  runs?: number;
+}
+
+export interface FailureStore {
+  load(warn: (warning: string) => void): (SavedFailure & { file: string })[];
+  /** Returns the file that it wrote. */
+  save(failure: SavedFailure, warn: (warning: string) => void): string | undefined;
+}
+
+/** All that the engine needs from the world outside. */
+export interface Environment {
+  /** Tells this test from every other, so that its draws depend on no other. */
+  identity: string;
+  /** Used unless the test's settings have one. */
+  seed: number;
+  supervisor?: Supervisor;
+  store?: FailureStore;
+  /** Waits for what the test left pending to show its errors. */
+  settle?(): Promise<void>;
+  onCombination?: ((transforms: string[]) => void) | undefined;
+  describeError: (error: unknown) => ErrorReport;
+  describeReplay(replay: Replay): string;
+}

@@ -1,0 +1,34 @@
+/** Records an object's own fields, shallowly. The result puts them back and removes new ones. */
+export function rememberFields(subject: object): () => void {
+  const fields = subject as Record<PropertyKey, unknown>;
+  const descriptors: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(subject);
+  const keys = Reflect.ownKeys(descriptors);
+  return () => {
+    for (const key of keys) {
+      const declared = descriptors[key]!;
+      if (!Object.hasOwn(subject, key)) Object.defineProperty(subject, key, declared);
+      else if (declared.writable) fields[key] = declared.value;
+    }
+    const present = Reflect.ownKeys(subject);
+    if (present.length === keys.length) return;
+    for (const key of present) if (!Object.hasOwn(descriptors, key)) delete fields[key];
+  };
+}
+
+/** Gives the test a `value` that can be assigned, whatever it declared. Returns the undoing. */
+export function openValue(subject: { value?: unknown }): () => void {
+  const declared = Object.getOwnPropertyDescriptor(subject, "value");
+  if (declared?.writable || hasSetter(subject)) return () => {};
+  const open = { value: subject.value, writable: true, enumerable: true, configurable: true };
+  Object.defineProperty(subject, "value", open);
+  return () => {
+    if (declared === undefined) delete subject.value;
+    else Object.defineProperty(subject, "value", declared);
+  };
+}
+
+function hasSetter(holder: object | null): boolean {
+  if (holder === null) return false;
+  const descriptor = Object.getOwnPropertyDescriptor(holder, "value");
+  return descriptor ? descriptor.set !== undefined : hasSetter(Object.getPrototypeOf(holder));
+}

@@ -1,0 +1,55 @@
+import { isSame } from "../values/compare.js";
+import { makeOutputCopier } from "../values/copy.js";
+import { printValue } from "../values/print.js";
+import type { Breach, Finding } from "./breach.js";
+import type { Task } from "./task.js";
+import { NO_TRANSFORMS } from "./test-lane.js";
+import type { TestRun } from "./test-run.js";
+
+const NOT_REPEATED = {
+  reason: "flaky: the failure did not repeat",
+  message:
+    "The case failed, but not when it was run again by itself, so the transforms are not to blame. Look for a clock, unseeded randomness, or state that an earlier case left behind.",
+};
+
+/** Compares a failure with its rerun. `again` is undefined if the rerun did not fail. */
+export function* judgeFlakiness(
+  run: TestRun,
+  first: Breach,
+  again: Breach | undefined,
+): Task<Finding["flaky"]> {
+  const rerun = run.lane.round;
+  const pairs: [unknown, unknown][] = [];
+  if (
+    first.round?.copyBaseline &&
+    rerun?.copyBaseline &&
+    isSame(first.round.source, rerun.source)
+  ) {
+    pairs.push([first.round.copyBaseline(), rerun.copyBaseline()]);
+  }
+  const [before, after] = [first.evidence ?? {}, again?.evidence ?? {}];
+  if ("output" in before && "output" in after && isSame(before.followUp, after.followUp)) {
+    pairs.push([before.output, after.output]);
+  }
+  for (const [one, other] of pairs) {
+    if (isSame(one, other) !== false) continue;
+    const message = `execute gave ${printValue(one)} and then ${printValue(other)} for the same input, so the transforms are not to blame. Look for a clock, unseeded randomness, or state that outlives a case.`;
+    // A difference that `check` overlooks, such as a timestamp, does not explain the failure.
+    if ((yield* accepts(run, one, other)) && (yield* accepts(run, other, one))) continue;
+    return { reason: "flaky: execute disagrees with itself", message };
+  }
+  const isRepeated = again?.kind === first.kind && again.step === first.step;
+  return isRepeated ? undefined : NOT_REPEATED;
+}
+
+/** Whether `check` accepts these two as baseline and output, with no transform applied. */
+export function* accepts(run: TestRun, baseline: unknown, output: unknown): Task<boolean> {
+  const { lane, subject } = run;
+  lane.begin(NO_TRANSFORMS);
+  const [one, other] = [makeOutputCopier(baseline)(), makeOutputCopier(output)()];
+  try {
+    return (yield* lane.call("check", () => subject.check(one, other, lane.context))) === true;
+  } catch {
+    return false;
+  }
+}

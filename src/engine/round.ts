@@ -1,0 +1,66 @@
+import { MalformedTest } from "../definition/errors.js";
+import { Phase } from "../definition/phase.js";
+import { makeCopier, makeOutputCopier } from "../values/copy.js";
+import type { Breach, Round } from "./breach.js";
+import type { Input } from "./input.js";
+import type { Task } from "./task.js";
+import type { TestLane } from "./test-lane.js";
+import type { TestRun } from "./test-run.js";
+
+/**
+ * Runs `before("test")`, the baseline, `body` and `after("test")` for one input.
+ * Returns the breaches, earliest first, or undefined if the input was discarded.
+ */
+export function* runRound(
+  run: TestRun,
+  input: Input,
+  body: (round: Round) => Task<Breach[]>,
+): Task<Breach[] | undefined> {
+  const { lane } = run;
+  run.reset();
+  lane.input = input;
+  let breaches: Breach[] | undefined;
+  try {
+    yield* runBaseline(lane, input);
+    if (!lane.isDiscarded) breaches = [];
+  } catch (error) {
+    if (!lane.isDiscarded) breaches = [lane.breach({ kind: "threw", error })];
+  }
+  if (breaches?.length === 0) breaches = yield* body(lane.round!);
+  const inHook = yield* lane.leave(Phase.Test);
+  return inHook === undefined ? breaches : [...(breaches ?? []), inHook];
+}
+
+function* runBaseline(lane: TestLane, input: Input): Task<void> {
+  const { subject } = lane;
+  let round = (lane.round = startRound(lane, input.value));
+  yield* assignSource(lane, round);
+  yield* lane.enter(Phase.Test);
+  if (subject.before !== undefined) {
+    round = lane.round = startRound(lane, subject.value);
+    yield* assignSource(lane, round);
+  }
+  const baseline = yield* lane.call("execute", () => subject.execute(lane.context));
+  round.copyBaseline = makeOutputCopier(baseline);
+  round.baselineScratch = lane.scratch;
+}
+
+function startRound({ run, subject }: TestLane, source: unknown): Round {
+  run.lane.step = "copying the input";
+  const copySource = run.hasClone ? () => subject.clone!(source) : makeCopier(source);
+  return { source, copySource, copyBaseline: undefined, baselineScratch: undefined };
+}
+
+/** Sets `this.value` to a copy of the source input. */
+export function* assignSource(lane: TestLane, round: Round): Task<void> {
+  const { subject } = lane;
+  if (!lane.run.hasClone) {
+    subject.value = round.copySource();
+    return;
+  }
+  const copy = yield* lane.call("clone", round.copySource);
+  if (copy === undefined && round.source !== undefined) {
+    throw new MalformedTest("clone returned nothing", "`clone(value)` must return the copy.");
+  }
+  subject.value = copy;
+}
