@@ -37,8 +37,10 @@ export interface Evidence {
   followUp?: unknown;
   expected?: unknown;
   output?: unknown;
+  /** The output as `check` left it. Only reruns keep it as it was before, so this is what compares. */
+  checkedOutput?: unknown;
   scratch?: Scratch | undefined;
-  explain?: (() => Explanation) | undefined;
+  explanation?: Explanation | undefined;
 }
 
 export type Cause =

@@ -3,7 +3,8 @@ import { Phase } from "../definition/phase.js";
 import { makeOutputCopier } from "../values/copy.js";
 import { printValue } from "../values/print.js";
 import { lastRejection } from "../values/rejection.js";
-import type { Breach, Evidence, Round } from "./breach.js";
+import type { Breach, Round } from "./breach.js";
+import { evidenceOf, explainRejection, NOT_YET } from "./evidence.js";
 import type { Combination } from "./plan/subsets.js";
 import { assignSource } from "./round.js";
 import { isThenable } from "./task.js";
@@ -19,19 +20,18 @@ export interface Referee {
   breached(lane: TestLane, breach: Breach): void;
 }
 
-const NOT_YET = Symbol("not yet");
-
 /**
  * Runs cases until the referee has no more. This is the hot loop: it calls the user's methods
  * in line, since a generator or a promise for each call would cost more than a cheap case does.
  */
 export function* runCases(lane: TestLane, round: Round, referee: Referee): Task<void> {
-  const { run, subject, context, hasHooks } = lane;
-  const { transforms, effects, hasClone, hasExpectations, isRerun } = run;
+  const { run, subject, transforms, context, hasHooks } = lane;
+  const { effects, hasClone, hasExpectations, isRerun } = run;
   const keepsFollowUp = isRerun || subject.check.length > 2;
 
   for (let combination = referee.next(lane); combination; combination = referee.next(lane)) {
     lane.begin(combination);
+    let output: unknown;
     let shownOutput: unknown = NOT_YET;
     let shownExpected: unknown = NOT_YET;
     let breach: Breach | undefined;
@@ -53,7 +53,7 @@ export function* runCases(lane: TestLane, round: Round, referee: Referee): Task<
 
       lane.step = "execute";
       const executed = subject.execute(context);
-      const output = isThenable(executed) ? yield executed : executed;
+      output = isThenable(executed) ? yield executed : executed;
       shownOutput = isRerun ? makeOutputCopier(output)() : output;
 
       // A copy for each case, because `check` may sort or drain what it is given.
@@ -69,11 +69,14 @@ export function* runCases(lane: TestLane, round: Round, referee: Referee): Task<
       const holds = checked === true || (isThenable(checked) ? yield checked : checked);
       if (holds !== true) {
         if (holds !== false) throw notAVerdict(holds);
-        breach = lane.breach({ kind: "relation" }, evidenceOf(shownOutput, shownExpected));
+        const evidence = evidenceOf(output, shownOutput, shownExpected);
+        evidence.explanation = isRerun ? explainRejection() : undefined;
+        breach = lane.breach({ kind: "relation" }, evidence);
       }
     } catch (error) {
       if (!lane.isDiscarded) {
-        breach = lane.breach({ kind: "threw", error }, evidenceOf(shownOutput, shownExpected));
+        const evidence = evidenceOf(output, shownOutput, shownExpected);
+        breach = lane.breach({ kind: "threw", error }, evidence);
       }
     }
     if (lane.lap()) yield;
@@ -90,7 +93,7 @@ export function* runCases(lane: TestLane, round: Round, referee: Referee): Task<
 export function* expect(lane: TestLane, baseline: unknown): Task<unknown> {
   let expected = baseline;
   for (const index of lane.combination) {
-    const { expectation } = lane.run.transforms[index]!;
+    const { expectation } = lane.transforms[index]!;
     if (expectation === undefined) continue;
     lane.step = expectation.name;
     const returned = expectation.apply.call(lane.subject, expected, lane.context);
@@ -104,12 +107,6 @@ export function* expect(lane: TestLane, baseline: unknown): Task<unknown> {
     expected = next;
   }
   return expected;
-}
-
-function evidenceOf(output: unknown, expected: unknown): Evidence {
-  if (output === NOT_YET) return {};
-  const { explain } = lastRejection;
-  return expected === NOT_YET ? { output, explain } : { output, expected, explain };
 }
 
 function notAVerdict(result: unknown): MalformedTest {

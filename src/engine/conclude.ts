@@ -18,7 +18,8 @@ export function conclude(run: TestRun): Outcome {
   for (const finding of findings) save(run, finding);
   const failures = findings.map((finding) => describe(run, finding));
   // Only a run that went to its end shows that something never happened.
-  if (failures.length === 0) failures.push(...judgeEmptiness(run), ...judgeKnown(run));
+  if (failures.length === 0) failures.push(...judgeEmptiness(run));
+  if (failures.length === 0) failures.push(...judgeKnown(run));
   if (failures.length === 0 && run.settings.strict) {
     failures.push(...warnings.splice(0).map((text) => plainFailure("warning", "strict", text)));
   }

@@ -63,7 +63,7 @@ export function describe(run: TestRun, finding: Finding): Failure {
   return failure;
 }
 
-function addValues(failure: Failure, { round, evidence = {}, kind }: Breach): void {
+function addValues(failure: Failure, { round, evidence = {} }: Breach): void {
   const notes = [
     ...(round?.baselineScratch?.notes ?? []).map((note) => ({ ...note, prefix: "baseline " })),
     ...(evidence.scratch === round?.baselineScratch ? [] : (evidence.scratch?.notes ?? [])).map(
@@ -88,10 +88,19 @@ function addValues(failure: Failure, { round, evidence = {}, kind }: Breach): vo
     failure.expected = printValue(expected);
   failure.output = printValue(evidence.output);
 
-  const explanation = kind === "relation" ? evidence.explain?.() : undefined;
-  if (explanation && failure.kind === "relation") failure.message += ` ${explanation.summary}`;
+  const { explanation } = evidence;
+  if (explanation && failure.kind === "relation") {
+    failure.message = sentenceOf(explanation.summary, failure.expected !== undefined);
+  }
   const diff = explanation ? explanation.diff : diffValues(expected, evidence.output);
   if (diff !== undefined) failure.diff = diff;
+}
+
+/** A stock relation's summary is its name, a colon and a clause. */
+function sentenceOf(summary: string, hasExpected: boolean): string {
+  const clause = summary.replace(/^(\w+): (.*)$/s, "$2 ($1)");
+  // The relation cannot know that its baseline has been through the expectations.
+  return `The relation broke: ${hasExpected ? clause.replaceAll("the baseline", "the expected output") : clause}.`;
 }
 
 function replayOf(run: TestRun, { breach, replayWith }: Finding): Replay {

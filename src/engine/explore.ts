@@ -31,26 +31,24 @@ function* exploreInput(run: TestRun, input: Input): Task<boolean> {
     yield;
     run.pending = undefined;
     if (!(yield* record(run, breaches))) return false;
+    if (!cursor.hasNext()) return true;
   }
 }
 
-/** Turns the breaches of one round into findings. Returns whether the test can go on. */
-function* record(run: TestRun, breaches: Breach[]): Task<boolean> {
-  const { findings, plan, settings } = run;
-  const inCleanup = breaches.slice(1).filter(({ step }) => step.startsWith("after("));
-  let goesOn = settings.allFailures === true && inCleanup.length === 0;
-  for (const breach of breaches) {
-    if (inCleanup.includes(breach) || plan.obstacleIn(breach.combination)) continue;
-    const finding = { breach };
-    findings.push(finding);
-    run.tally.mark(breach.combination, "f");
-    yield* investigate(run, finding);
-    const { combination } = finding.breach;
-    run.tally.mark(combination, "f");
-    goesOn &&= isOrdinary(breach) && combination.length > 0;
-    if (!goesOn) break;
-    yield* untimed(() => plan.mute(combination));
-  }
-  findings.push(...inCleanup.map((breach) => ({ breach })));
-  return goesOn;
+/**
+ * Turns the breaches of one round into findings: the failure, then any in the `after` hooks that
+ * followed it. Returns whether the test can go on.
+ */
+function* record(run: TestRun, [first, ...inCleanup]: Breach[]): Task<boolean> {
+  const { findings, plan, settings, tally } = run;
+  const finding = { breach: first! };
+  findings.push(finding, ...inCleanup.map((breach) => ({ breach })));
+  tally.mark(first!.combination, "f");
+  yield* investigate(run, finding);
+  const { combination } = finding.breach;
+  tally.mark(combination, "f");
+  const goesOn = isOrdinary(first!) && combination.length > 0 && inCleanup.length === 0;
+  if (!goesOn || !settings.allFailures) return false;
+  yield* untimed(() => plan.mute(combination));
+  return true;
 }

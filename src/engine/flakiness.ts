@@ -6,11 +6,16 @@ import type { Task } from "./task.js";
 import { NO_TRANSFORMS } from "./test-lane.js";
 import type { TestRun } from "./test-run.js";
 
-const NOT_REPEATED = {
-  reason: "flaky: the failure did not repeat",
-  message:
-    "The case failed, but not when it was run again by itself, so the transforms are not to blame. Look for a clock, unseeded randomness, or state that an earlier case left behind.",
-};
+function notRepeated({ settings: { concurrency = 1 } }: TestRun): Finding["flaky"] {
+  const state =
+    concurrency > 1
+      ? "state that cases in flight share under `concurrency`"
+      : "state that an earlier case left behind";
+  return {
+    reason: "flaky: the failure did not repeat",
+    message: `The case failed, but not in that way when it was run again by itself, so the transforms are not to blame. Look for a clock, unseeded randomness, or ${state}.`,
+  };
+}
 
 /** Compares a failure with its rerun. `again` is undefined if the rerun did not fail. */
 export function* judgeFlakiness(
@@ -29,7 +34,7 @@ export function* judgeFlakiness(
   }
   const [before, after] = [first.evidence ?? {}, again?.evidence ?? {}];
   if ("output" in before && "output" in after && isSame(before.followUp, after.followUp)) {
-    pairs.push([before.output, after.output]);
+    pairs.push([before.checkedOutput, after.checkedOutput]);
   }
   for (const [one, other] of pairs) {
     if (isSame(one, other) !== false) continue;
@@ -39,7 +44,7 @@ export function* judgeFlakiness(
     return { reason: "flaky: execute disagrees with itself", message };
   }
   const isRepeated = again?.kind === first.kind && again.step === first.step;
-  return isRepeated ? undefined : NOT_REPEATED;
+  return isRepeated ? undefined : notRepeated(run);
 }
 
 /** Whether `check` accepts these two as baseline and output, with no transform applied. */

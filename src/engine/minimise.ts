@@ -3,6 +3,7 @@ import { now } from "./clock.js";
 import { GENERATE } from "./input.js";
 import type { Input } from "./input.js";
 import { generateInput } from "./inputs.js";
+import type { Sample } from "./random/arbitrary.js";
 import { Source } from "./random/source.js";
 import type { Tape } from "./random/source.js";
 import { Budget } from "./shrink/budget.js";
@@ -111,7 +112,7 @@ function* shrinkSample(
     if (input.arbitrary === undefined) return;
     const { sample: parent, recipe } = input.arbitrary;
     let index = 0;
-    for (const sample of parent.shrinks()) {
+    for (const sample of shrinksOf(parent)) {
       if (!budget.spend()) return;
       const arbitrary = { sample, recipe: { ...recipe, path: [...recipe.path, index++] } };
       const candidate = { ...input, value: sample.value, draws: recordedDraws(best), arbitrary };
@@ -120,5 +121,13 @@ function* shrinkSample(
       improved(found);
       break;
     }
+  }
+}
+
+function* shrinksOf(sample: Sample): Iterable<Sample> {
+  try {
+    yield* sample.shrinks();
+  } catch {
+    // A `map` of the user's threw on a simpler value, which ends the list but hides no failure.
   }
 }

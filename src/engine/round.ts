@@ -26,7 +26,11 @@ export function* runRound(
   } catch (error) {
     if (!lane.isDiscarded) breaches = [lane.breach({ kind: "threw", error })];
   }
-  if (breaches?.length === 0) breaches = yield* body(lane.round!);
+  try {
+    if (breaches?.length === 0) breaches = yield* body(lane.round!);
+  } catch (error) {
+    breaches = [lane.breach({ kind: "threw", error })];
+  }
   const inHook = yield* lane.leave(Phase.Test);
   return inHook === undefined ? breaches : [...(breaches ?? []), inHook];
 }

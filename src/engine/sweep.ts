@@ -1,5 +1,3 @@
-import { MalformedTest } from "../definition/errors.js";
-import type { Subject } from "../definition/definition.js";
 import { Phase } from "../definition/phase.js";
 import type { Breach, Round } from "./breach.js";
 import { runCases } from "./case.js";
@@ -10,19 +8,27 @@ import { untimed } from "./task.js";
 import type { Task } from "./task.js";
 import { TestLane } from "./test-lane.js";
 import type { TestRun } from "./test-run.js";
+import { lockValue, twinMaker } from "./twin.js";
 
-/** Runs the cursor's combinations up to the first that fails, counting them. */
+/** Runs the cursor's combinations up to the first that fails, and returns its breaches. */
 export function* sweep(run: TestRun, round: Round, cursor: Cursor): Task<Breach[]> {
   const concurrency = run.settings.concurrency ?? 1;
   const referee = new SweepReferee(run, cursor, concurrency > 1);
   if (concurrency === 1) yield* runCases(run.lane, round, referee);
   else yield* untimed(() => runConcurrently(run, round, referee, concurrency));
-  return referee.breaches.sort((a, b) => a.turn - b.turn).map(({ breach }) => breach);
+  return referee.finish();
+}
+
+interface FailedCase {
+  /** The place in the plan, so that lanes report what a serial run would. */
+  turn: number;
+  combination: Combination;
+  breaches: Breach[];
 }
 
 class SweepReferee implements Referee {
-  /** `turn` is the place in the plan, so that lanes report what a serial run would. */
-  readonly breaches: { turn: number; breach: Breach }[] = [];
+  /** In the order of the plan. */
+  private readonly failed: FailedCase[] = [];
   private turns = 0;
 
   constructor(
@@ -31,8 +37,12 @@ class SweepReferee implements Referee {
     private readonly isShared: boolean,
   ) {}
 
+  hasNext(): boolean {
+    return this.failed.length === 0 && this.cursor.hasNext();
+  }
+
   next(lane: TestLane): Combination | undefined {
-    const combination = this.breaches.length === 0 ? this.cursor.next() : undefined;
+    const combination = this.failed.length === 0 ? this.cursor.next() : undefined;
     if (combination === undefined) return undefined;
     lane.turn = this.turns++;
     this.run.tally.cases++;
@@ -48,11 +58,23 @@ class SweepReferee implements Referee {
     this.run.tally.discardedCases++;
   }
 
-  breached(lane: TestLane, breach: Breach): void {
-    if (this.run.absorbIfKnown(breach)) return;
-    this.breaches.push({ turn: lane.turn, breach });
+  breached({ turn, combination }: TestLane, breach: Breach): void {
+    const { run, failed } = this;
+    if (run.absorbIfKnown(breach)) return;
+    const same = failed.find((it) => it.turn === turn);
+    if (same !== undefined) same.breaches.push(breach);
+    else failed.push({ turn, combination, breaches: [breach] });
+    failed.sort((a, b) => a.turn - b.turn);
     // If `after("test")` hangs, the round is abandoned, and this breach must not go with it.
-    this.run.pending ??= breach;
+    if (breach.kind !== "interrupted") run.pending = failed[0]!.breaches[0];
+  }
+
+  /** A serial run would not have reached the later failures yet, so they count as not run. */
+  finish(): Breach[] {
+    const [first, ...later] = this.failed;
+    this.cursor.putBack(later.map(({ combination }) => combination));
+    this.run.tally.cases -= later.length;
+    return first?.breaches ?? [];
   }
 }
 
@@ -62,46 +84,29 @@ async function runConcurrently(
   referee: SweepReferee,
   concurrency: number,
 ): Promise<void> {
-  const { driver } = run;
-  const lanes = Array.from({ length: concurrency }, () => new TestLane(run, twinOf(run)));
+  const makeTwin = twinMaker(run.definition);
   const unlock = lockValue(run.subject);
-  await Promise.all(
-    lanes.map(async (lane) => {
-      lane.input = run.lane.input;
-      lane.round = round;
-      const { halt } = await driver.drive(lane, runCases(lane, round, referee));
-      if (halt !== undefined) {
-        referee.breached(lane, halt);
-        await driver.drive(lane, lane.leave(Phase.Combination));
-      }
-      driver.lanes.delete(lane);
-    }),
-  );
-  unlock();
-}
-
-/** Another `this`, with the fields as `before("test")` left them. */
-function twinOf({ definition, subject }: TestRun): Subject {
-  const twin: object = definition.construct?.() ?? Object.create(Object.getPrototypeOf(subject));
-  for (const key of Reflect.ownKeys(subject)) {
-    const field = Object.getOwnPropertyDescriptor(subject, key)!;
-    // An arrow function in a field is bound to its own instance.
-    const isBound = typeof field.value === "function" && Object.hasOwn(twin, key);
-    if (!isBound) Object.defineProperty(twin, key, field);
+  const running: Promise<void>[] = [];
+  try {
+    // A lane takes its first case at once, so no more are made than there are cases.
+    while (running.length < concurrency && run.lane.halt === undefined && referee.hasNext()) {
+      const { subject, transforms } = makeTwin();
+      running.push(runLane(new TestLane(run, subject, transforms), round, referee));
+    }
+  } finally {
+    await Promise.all(running);
+    unlock();
   }
-  return twin as Subject;
 }
 
-/** Code that reached the shared object instead of its twin would race, and might pass. */
-function lockValue(subject: Subject): () => void {
-  const declared = Object.getOwnPropertyDescriptor(subject, "value");
-  if (!declared?.configurable) return () => {};
-  const refuse = (): never => {
-    throw new MalformedTest(
-      "shared this",
-      "With `concurrency`, each case has its own `this`, but this code reached the shared test object. Use `this` in ordinary methods, or export the class instead of an instance.",
-    );
-  };
-  Object.defineProperty(subject, "value", { get: refuse, set: refuse });
-  return () => Object.defineProperty(subject, "value", declared);
+async function runLane(lane: TestLane, round: Round, referee: Referee): Promise<void> {
+  const { driver } = lane.run;
+  lane.input = lane.run.lane.input;
+  lane.round = round;
+  const { halt } = await driver.drive(lane, runCases(lane, round, referee));
+  if (halt !== undefined) {
+    referee.breached(lane, halt);
+    await driver.drive(lane, lane.leave(Phase.Combination));
+  }
+  driver.lanes.delete(lane);
 }

@@ -1,5 +1,5 @@
 import type { CheckContext } from "../definition/context.js";
-import type { Subject } from "../definition/definition.js";
+import type { Subject, Transform } from "../definition/definition.js";
 import { Phase } from "../definition/phase.js";
 import type { Breach, Cause, Evidence, Position, Round, Scratch } from "./breach.js";
 import { createContext } from "./context.js";
@@ -28,6 +28,7 @@ export class TestLane extends Lane {
   constructor(
     readonly run: TestRun,
     readonly subject: Subject,
+    readonly transforms: readonly Transform[] = run.transforms,
   ) {
     super(run.timeout);
     this.context = createContext(this);

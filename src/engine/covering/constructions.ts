@@ -5,9 +5,9 @@ export type Strength = 2 | 3 | 4;
 
 /**
  * Primes whose Paley matrix has strength 4 by itself. No short proof covers primes this small, so
- * the tests check each of them.
+ * the tests check each of them. 73 does not have it.
  */
-export const STRENGTH_4_PRIMES: readonly number[] = [67, 71, 73, 79, 83, 89, 97, 101];
+export const STRENGTH_4_PRIMES: readonly number[] = [67, 71, 79, 83, 89, 97, 101];
 
 /** A covering array with no constraints. Its first row is all zeros. */
 export function construct(columns: number, strength: Strength): Matrix {

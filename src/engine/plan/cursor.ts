@@ -1,5 +1,5 @@
 import type { Plan } from "./plan.js";
-import { countSubsets, isSameSet, Subsets } from "./subsets.js";
+import { countSubsets, Subsets } from "./subsets.js";
 import type { Combination } from "./subsets.js";
 
 /** Hands out the combinations of a plan, one at a time. The array is only good until the next. */
@@ -7,7 +7,8 @@ export class Cursor {
   private subsets: Subsets | undefined;
   private rows: readonly Combination[] = [];
   private nextRow = 0;
-  private otherOrders: Combination[] = [];
+  /** What comes before the next set: other orders of the last one, and what was put back. */
+  private readonly waiting: Combination[] = [];
 
   /** `extra` comes last, unless the plan has it anyway. */
   constructor(
@@ -15,18 +16,31 @@ export class Cursor {
     private extra?: Combination,
   ) {
     this.subsets = new Subsets(plan.names.length, plan.completeUpTo);
-    if (extra !== undefined && (!plan.isOpen || extra.length <= plan.completeUpTo)) {
-      this.extra = undefined;
-    }
+    if (extra !== undefined && !isWorthAdding(plan, extra)) this.extra = undefined;
   }
 
   next(): Combination | undefined {
-    if (!this.plan.permutes) return this.nextSet();
-    const order = this.otherOrders.shift();
-    if (order !== undefined && this.plan.obstacleIn(order) === undefined) return order;
+    const { plan, waiting } = this;
+    while (waiting.length > 0) {
+      const combination = waiting.shift()!;
+      if (plan.obstacleIn(combination) === undefined) return combination;
+    }
     const set = this.nextSet();
-    this.otherOrders = set === undefined ? [] : otherOrdersOf(set);
+    if (set === undefined) return this.takeExtra();
+    if (plan.permutes) waiting.push(...otherOrdersOf(set));
+    if (this.extra !== undefined) this.dropExtraIfAmong([set, ...waiting]);
     return set;
+  }
+
+  hasNext(): boolean {
+    const combination = this.next();
+    if (combination !== undefined) this.putBack([combination.slice()]);
+    return combination !== undefined;
+  }
+
+  /** Makes these come next, unless the plan has muted them by then. */
+  putBack(combinations: Combination[]): void {
+    this.waiting.unshift(...combinations);
   }
 
   private nextSet(): Combination | undefined {
@@ -42,13 +56,29 @@ export class Cursor {
     if (this.rows !== plan.rows) [this.rows, this.nextRow] = [plan.rows, 0];
     while (this.nextRow < this.rows.length) {
       const row = this.rows[this.nextRow++]!;
-      if (this.extra !== undefined && isSameSet(row, this.extra)) this.extra = undefined;
       if (plan.obstacleIn(row) === undefined) return row;
     }
-    const { extra } = this;
+    return undefined;
+  }
+
+  private dropExtraIfAmong(planned: Combination[]): void {
+    if (planned.some((it) => isSameOrder(it, this.extra!))) this.extra = undefined;
+  }
+
+  private takeExtra(): Combination | undefined {
+    const { extra, plan } = this;
     this.extra = undefined;
     return extra !== undefined && plan.obstacleIn(extra) === undefined ? extra : undefined;
   }
+}
+
+/** A plan that was narrowed on purpose takes nothing wider. */
+function isWorthAdding(plan: Plan, extra: Combination): boolean {
+  return extra.length > 1 && (plan.isOpen || extra.length <= plan.completeUpTo);
+}
+
+function isSameOrder(a: Combination, b: Combination): boolean {
+  return a.length === b.length && a.every((index, at) => index === b[at]);
 }
 
 /** Every other order of up to three transforms; beyond that, the reverse. */

@@ -27,8 +27,6 @@ function problem<Value>(name: string, { attempts = 500, ...subject }: Problem<Va
   };
 
   test(name, () => {
-    let worst = 0,
-      bad = []; //DEBUG
     for (let seed = 0; seed < SEEDS; seed++) {
       // Starting at full size leaves the shrinker all the work.
       let start;
@@ -45,13 +43,9 @@ function problem<Value>(name: string, { attempts = 500, ...subject }: Problem<Va
         improved() {},
         budget,
       }).next();
-      worst = Math.max(worst, budget.spent);
-      if (JSON.stringify(found.value) !== JSON.stringify(subject.minimum))
-        bad.push(JSON.stringify(found.value).slice(0, 150)); //DEBUG
+      expect(found.value, `seed ${seed}`).toEqual(subject.minimum);
+      expect(budget.spent, `seed ${seed}`).toBeLessThanOrEqual(attempts);
     }
-    process.stdout.write(
-      `${name}: ${worst} bad=${bad.length} ${[...new Set(bad)].slice(0, 4).join("  ")}\n`,
-    ); //DEBUG
   });
 }
 
@@ -136,6 +130,7 @@ problem("a length, then records", {
     Array.from({ length: int(0, 30) }, () => ({ name: string(), age: int(0, 99), paid: bool() })),
   fails: (people) => people.some(({ age, paid }) => paid && age > 64),
   minimum: [{ name: "", age: 65, paid: true }],
+  attempts: 1000,
 });
 
 problem("a loop that ends on a coin", {
@@ -146,6 +141,7 @@ problem("a loop that ends on a coin", {
   },
   fails: (list) => list.some((number) => number >= 900),
   minimum: [900],
+  attempts: 1000,
 });
 
 problem("a list and one of its elements", {

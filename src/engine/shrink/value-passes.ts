@@ -38,7 +38,8 @@ export function* minimiseInStrides(shrinker: Shrinker): Task<void> {
       if (stride >= distance) break;
       if (!(yield* accepts(stride))) continue;
       const most = Math.floor(distance / stride);
-      yield* findLeast(most, (kept) => accepts((most - kept) * stride));
+      // One stride is taken already.
+      yield* findLeast(most - 1, (kept) => accepts((most - kept) * stride));
       break;
     }
     if (shrinker.draft === draft && distance > 1) yield* accepts(Math.ceil(distance / 2));
