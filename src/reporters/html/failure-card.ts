@@ -1,0 +1,106 @@
+import type { Failure } from "../../engine/outcome.js";
+import type { Diff, Difference } from "../../values/diff.js";
+import { errorLines } from "../failure-text.js";
+import { plural } from "../summary.js";
+import { markChanges } from "./changes.js";
+import { markup } from "./markup.js";
+import type { Content, Markup } from "./markup.js";
+import { prose } from "./prose.js";
+
+/** One failure: what was applied, what went in, what came out, and how to see it again. */
+export function failureCard(failure: Failure): Markup {
+  const { kind, reason, message, error, notes = [], replay } = failure;
+  const columns = [transformsColumn, valuesColumn, diffColumn]
+    .map((column) => column(failure))
+    .filter(Boolean);
+  const tag = kind === "finding" && markup`<b class="tag">Finding: ${reason}</b>`;
+  return markup`<article class="failure">
+    <div class="message">${tag}${prose(message)}</div>
+    ${columns.length > 0 && markup`<div class="columns">${columns}</div>`}
+    ${error && valueBox("Error", errorLines(error).join("\n"))}
+    ${notes.map(({ label, value }) => valueBox(`Note (${label})`, value))}
+    ${history(failure)}
+    ${replay !== undefined && replayBox(replay)}
+  </article>`;
+}
+
+function transformsColumn({ transforms }: Failure): Content {
+  const items = transforms.map((name) => markup`<li><code>${name}</code></li>`);
+  return (
+    items.length > 0 && markup`<div class="transforms"><h3>Transforms</h3><ol>${items}</ol></div>`
+  );
+}
+
+/** The source on the left and the follow-up on the right, each above what it gave. */
+function valuesColumn({ source, input, baseline, expected, output }: Failure): Content {
+  const [from, to] = compared(source, input);
+  const [wanted, actual] = compared(expected ?? baseline, output);
+  const references =
+    expected === undefined
+      ? [valueBox("Baseline", wanted)]
+      : [valueBox("Baseline", baseline), valueBox("Expected", wanted)];
+  const rows = [
+    valueRow("inputs", [valueBox("Source input", from)], valueBox("Follow-up input", to)),
+    valueRow("outputs", references, valueBox("Output", actual)),
+  ];
+  return rows.some(Boolean) && markup`<div class="values">${rows}</div>`;
+}
+
+function valueRow(style: string, left: Content[], right: Content): Content {
+  const isEmpty = ![...left, right].some(Boolean);
+  return !isEmpty && markup`<div class="${style}"><div>${left}</div><div>${right}</div></div>`;
+}
+
+function compared(before: string | undefined, after: string | undefined): [Content, Content] {
+  return before === undefined || after === undefined ? [before, after] : markChanges(before, after);
+}
+
+function diffColumn({ diff }: Failure): Content {
+  return (
+    diff &&
+    markup`<div class="diff">
+      <h3>Difference</h3>${diffBox(diff)}
+      <p class="legend"><span>− expected</span><span>+ output</span></p>
+    </div>`
+  );
+}
+
+function diffBox({ differences, more }: Diff): Markup {
+  const rest = more > 0 && markup`<span>and ${more.toLocaleString("en")} more</span>`;
+  return markup`<pre>${differences.map(differenceLines)}${rest}</pre>`;
+}
+
+function differenceLines({ path, expected, actual, hint }: Difference): Content {
+  const title = [path && `at ${path}`, hint && `(${hint})`].filter(Boolean).join(" ");
+  return [
+    title !== "" && markup`<span>${title}</span>`,
+    expected !== undefined && markup`<del>− ${expected}</del>`,
+    actual !== undefined && markup`<ins>+ ${actual}</ins>`,
+  ];
+}
+
+function valueBox(label: string, value: Content): Content {
+  // HTML drops a line feed that comes straight after <pre>, but not one after <code>.
+  return (
+    value !== undefined &&
+    markup`<div class="value"><h3>${label}</h3><pre><code>${value}</code></pre></div>`
+  );
+}
+
+function history({ shrink, saved }: Failure): Content {
+  const steps = plural(shrink?.steps ?? 0, "step");
+  const sentences = [
+    shrink?.exhausted
+      ? `Shrinking ran out of budget after ${steps}; a simpler input may exist.`
+      : shrink?.steps && `Shrunk in ${steps}.`,
+    saved !== undefined && `Saved as ${saved}, which runs first from now on.`,
+  ].filter(Boolean);
+  return sentences.length > 0 && markup`<p class="history">${sentences.join(" ")}</p>`;
+}
+
+function replayBox(command: string): Markup {
+  return markup`<div class="replay">
+    <h3>Replay</h3><code>${command}</code>
+    <button class="copy scripted" aria-live="polite">Copy</button>
+  </div>`;
+}

@@ -1,0 +1,36 @@
+import { createHash } from "node:crypto";
+import type { Report } from "../../runner/report.js";
+import { summaryText } from "../summary.js";
+import { Markup, markup } from "./markup.js";
+import { overview, toolbar } from "./overview.js";
+import { SCRIPT } from "./script.js";
+import { STYLE } from "./style.js";
+import { testList } from "./test-list.js";
+import { THEME } from "./theme.js";
+
+/** One page that needs no other file, and that can be read with scripts turned off. */
+export function formatHtml(report: Report): string {
+  const digest = createHash("sha256").update(SCRIPT).digest("base64");
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${digest}'`;
+  const title = `${report.cutShort === null ? "" : "Cut short: "}${summaryText(report)}`;
+  const page = markup`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8">
+        <meta http-equiv="Content-Security-Policy" content="${policy}">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>${title} · marble ${report.command}</title>
+        <style>${new Markup(THEME + STYLE)}</style>
+      </head>
+      <body>
+        ${overview(report)}
+        ${toolbar(report.tests)}
+        ${testList(report.tests)}
+        <footer class="scripted">
+          <kbd>/</kbd> filter <kbd>j</kbd> next test <kbd>k</kbd> previous test <kbd>Enter</kbd> open or close
+        </footer>
+        <script>${new Markup(SCRIPT)}</script>
+      </body>
+    </html>`;
+  return `${page.source}\n`;
+}
