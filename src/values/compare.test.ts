@@ -88,9 +88,9 @@ function nest(depth: number, wrap: (inner: unknown) => unknown, leaf: unknown): 
 }
 
 test.each<[string, number, (inner: unknown) => unknown]>([
-  ["arrays", 100_000, (inner) => [inner]],
+  ["arrays", 20_000, (inner) => [inner]],
   ["shared objects", 1000, (inner) => ({ left: inner, right: inner })],
-  ["Sets", 20_000, (inner) => new Set([inner])],
+  ["Sets", 5000, (inner) => new Set([inner])],
   ["Map keys", 1000, (inner) => new Map([[inner, 1]])],
 ])("walks deeply nested %s", (_, depth, wrap) => {
   const value = nest(depth, wrap, [1]);

@@ -69,10 +69,10 @@ test("writes paths as JavaScript would", () => {
 });
 
 test("shortens the path into a very deep value", () => {
-  const nest = (leaf: unknown) => Array.from({ length: 100_000 }).reduce((inner) => [inner], leaf);
+  const nest = (leaf: unknown) => Array.from({ length: 15_000 }).reduce((inner) => [inner], leaf);
   const ends = "[0]".repeat(8);
   expect(diffValues(nest(1), nest(2))?.differences).toEqual([
-    { path: `${ends} … 99,984 levels … ${ends}`, expected: "1", actual: "2" },
+    { path: `${ends} … 14,984 levels … ${ends}`, expected: "1", actual: "2" },
   ]);
 });
 

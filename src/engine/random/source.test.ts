@@ -89,12 +89,12 @@ describe("a fresh source", () => {
   });
 
   test("stops a loop that cannot end", () => {
-    expect(() =>
-      inputs(
-        until((r) => r.int(0, 1) === 2),
-        1,
-      ),
-    ).toThrow(TooManyDraws);
+    const source = Source.fresh("key", 0);
+    // The limit is millions of draws, and those of a shuffle are the cheapest.
+    const items = Array<unknown>(100_000).fill(0);
+    expect(() => {
+      for (;;) source.shuffle(items);
+    }).toThrow(TooManyDraws);
   });
 });
 
