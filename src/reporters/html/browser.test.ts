@@ -61,6 +61,7 @@ describe("what the page shows", () => {
     expect(await texts(page, "h1")).toEqual(["1 passed; 1 skipped; 2 failed."]);
     expect(await names(page)).toEqual(["fails", "malformed", "passes", "waits"]);
     expect(await texts(page, ".message")).toEqual([failure().message, "Add check."]);
+    expect(await texts(page, ".grid td")).toEqual(["✓", "✕", "✓"]);
     expect(await texts(page, "button")).toEqual([]);
   });
 
@@ -113,6 +114,7 @@ describe("what the page shows", () => {
   test("users' text stays text", async () => {
     const page = await open(report(AWKWARD_TEXTS.map(([text]) => saturated(text))));
     expect(await names(page)).toEqual(AWKWARD_TEXTS.map(([, shown]) => shown));
+    expect(await page.locator(".grid tbody tr").count()).toBe(2 * AWKWARD_TEXTS.length);
     expect(await page.locator("main :is(img, script, style)").count()).toBe(0);
     expect(await page.title()).toMatch(/failed/);
   });
@@ -157,6 +159,8 @@ describe("what the reader can do", () => {
     await press("Escape", "Enter", "j", "j", "j", "j", "k", "Enter");
     expect(await texts(page, "summary:focus .name")).toEqual(["passes"]);
     expect(await page.getByText("transformSort changed nothing.").isVisible()).toBe(true);
+    await page.locator(".group.warned td").first().waitFor();
+    expect(await texts(page, ".group.warned td")).toEqual(["✓", "·", "!"]);
   });
 
   test.each([true, false])("copy the replay command (clipboard object: %s)", async (hasApi) => {

@@ -31,11 +31,13 @@ export function transformGrid({ grid, transforms }: TestResult): Content {
   const legend = Object.entries(VERDICTS)
     .filter(([letter]) => grid.some((row) => row.includes(letter)))
     .map(([, it]) => markup`<span><i class="${it.style}">${it.symbol}</i>${it.meaning}</span>`);
-  return markup`<section class="grid">
+  // Grids are most of the page. A browser with scripts skips <noscript> as plain text, and the
+  // page's script makes the elements once the test is opened.
+  return markup`<section class="grid"><noscript>
     <h3>Singles and pairs</h3>
     <div class="scroll">
       <table><tbody>${rows}</tbody><tfoot><tr><th></th>${columns}</tr></tfoot></table>
     </div>
     <p class="legend">${legend}<span><i class="single"></i>alone</span></p>
-  </section>`;
+  </noscript></section>`;
 }

@@ -62,6 +62,11 @@ function moveFocus(step) {
   tests[from === null ? 0 : tests.indexOf(from) + step]?.querySelector("summary").focus();
 }
 
+function buildGrid(test) {
+  const unparsed = test.querySelector("noscript");
+  if (unparsed) unparsed.outerHTML = unparsed.textContent;
+}
+
 function nameCell(cell) {
   const rows = cell.closest("tbody").rows;
   const indices = new Set([cell.cellIndex - 1, cell.parentElement.sectionRowIndex]);
@@ -70,6 +75,8 @@ function nameCell(cell) {
   cell.title = names.join(" + ") + ": " + cell.dataset.verdict;
 }
 
+all(".test[open]").forEach(buildGrid);
+document.addEventListener("toggle", ({ target }) => buildGrid(target), { capture: true });
 filter.addEventListener("input", applyFilter);
 document.addEventListener("mouseover", ({ target }) => {
   if (target.matches(".grid td")) nameCell(target);
