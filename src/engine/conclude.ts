@@ -1,3 +1,4 @@
+import type { Breach } from "./breach.js";
 import { describe } from "./describe.js";
 import { save } from "./investigate.js";
 import { plainFailure } from "./outcome.js";
@@ -16,6 +17,11 @@ export function conclude(run: TestRun): Outcome {
     });
   });
   for (const finding of findings) save(run, finding);
+  if (findings.some(({ breach }) => isUnseeded(breach))) {
+    run.warn(
+      "`generate` drew nothing from `random`, so Marble can neither shrink its inputs nor make them again from a seed. Use `generate({ random })`.",
+    );
+  }
   const failures = findings.map((finding) => describe(run, finding));
   // Only a run that went to its end shows that something never happened.
   if (failures.length === 0) failures.push(...judgeEmptiness(run));
@@ -39,6 +45,10 @@ export function conclude(run: TestRun): Outcome {
     ...(plan.coverage !== undefined && { coverage: plan.coverage + gaps }),
     grid: tally.grid(),
   };
+}
+
+function isUnseeded({ input, round }: Breach): boolean {
+  return input?.origin === "generated" && round !== undefined && !input.tape && !input.arbitrary;
 }
 
 /** Looks for a test that passed because it tested nothing. */
@@ -74,7 +84,7 @@ function judgeEmptiness(run: TestRun): Failure[] {
 function judgeKnown(run: TestRun): Failure[] {
   const { plan, stillFailing } = run;
   return plan.known.flatMap((known) => {
-    if (stillFailing.has(known)) return [];
+    if (stillFailing.has(plan.knownAs(known.set)!)) return [];
     const entry = `The known failure of ${run.namesOf(known.set).join(" + ")} (${known.reason})`;
     const obstacle = plan.obstacleIn(known.set);
     if (obstacle !== undefined) {

@@ -1,9 +1,7 @@
 import { DEFAULT_RUNS } from "../definition/settings.js";
-import { isSame } from "../values/compare.js";
-import { diffValues } from "../values/diff.js";
-import { printValue } from "../values/print.js";
 import { malformationOf } from "./breach.js";
 import type { Breach, Finding } from "./breach.js";
+import { describeNotes, describeValues } from "./describe-values.js";
 import type { Environment, Replay } from "./environment.js";
 import type { Failure } from "./outcome.js";
 import type { TestRun } from "./test-run.js";
@@ -50,50 +48,23 @@ export function describe(run: TestRun, finding: Finding): Failure {
   const { environment } = run;
   const failure: Failure = {
     ...describeCause(breach, environment.describeError),
-    ...(flaky && { kind: "flaky", ...flaky }),
     transforms: run.namesOf(breach.combination),
     step: breach.step,
   };
   if (failure.kind === "invalid") return failure;
-  addValues(failure, breach);
+  Object.assign(failure, describeValues(breach), describeNotes(breach));
+  const summary = breach.evidence?.explanation?.summary;
+  if (summary !== undefined) failure.message = sentenceOf(summary, failure.expected !== undefined);
+  if (flaky !== undefined) {
+    failure.kind = "flaky";
+    failure.reason = flaky.reason;
+    failure.message += `\n${flaky.message}`;
+  }
   if (shrink !== undefined) failure.shrink = shrink;
   const saved = finding.saved ?? breach.input?.saved?.file;
   if (saved !== undefined) failure.saved = saved;
   failure.replay = environment.describeReplay(replayOf(run, finding));
   return failure;
-}
-
-function addValues(failure: Failure, { round, evidence = {} }: Breach): void {
-  const notes = [
-    ...(round?.baselineScratch?.notes ?? []).map((note) => ({ ...note, prefix: "baseline " })),
-    ...(evidence.scratch === round?.baselineScratch ? [] : (evidence.scratch?.notes ?? [])).map(
-      (note) => ({ ...note, prefix: "" }),
-    ),
-  ];
-  if (notes.length > 0) {
-    failure.notes = notes.map(({ prefix, label, value }) => ({
-      label: prefix + (typeof label === "string" ? label : printValue(label)),
-      value: printValue(value),
-    }));
-  }
-  if (round === undefined) return;
-  failure.source = printValue(round.source);
-  if ("followUp" in evidence) failure.input = printValue(evidence.followUp);
-  if (round.copyBaseline === undefined) return;
-  const baseline = round.copyBaseline();
-  failure.baseline = printValue(baseline);
-  if (!("output" in evidence)) return;
-  const expected = "expected" in evidence ? evidence.expected : baseline;
-  if ("expected" in evidence && !isSame(expected, baseline))
-    failure.expected = printValue(expected);
-  failure.output = printValue(evidence.output);
-
-  const { explanation } = evidence;
-  if (explanation && failure.kind === "relation") {
-    failure.message = sentenceOf(explanation.summary, failure.expected !== undefined);
-  }
-  const diff = explanation ? explanation.diff : diffValues(expected, evidence.output);
-  if (diff !== undefined) failure.diff = diff;
 }
 
 /** A stock relation's summary is its name, a colon and a clause. */
@@ -103,8 +74,11 @@ function sentenceOf(summary: string, hasExpected: boolean): string {
   return `The relation broke: ${hasExpected ? clause.replaceAll("the baseline", "the expected output") : clause}.`;
 }
 
-function replayOf(run: TestRun, { breach, replayWith }: Finding): Replay {
-  const replay: Replay = { transforms: run.namesOf(replayWith ?? breach.combination) };
+function replayOf(run: TestRun, { breach, replayWith, flaky }: Finding): Replay {
+  // A flaky case may need what earlier cases left behind, so its replay runs them too.
+  const needsPlan = flaky !== undefined && run.plan.chosen === undefined && !run.plan.permutes;
+  const combination = needsPlan ? [] : (replayWith ?? breach.combination);
+  const replay: Replay = { transforms: run.namesOf(combination) };
   const { input } = breach;
   const isGenerated = input?.origin === "generated";
   if (isGenerated || run.tally.hasDrawn) replay.seed = run.seed;

@@ -1,6 +1,6 @@
 import { isSame } from "../values/compare.js";
 import { makeOutputCopier } from "../values/copy.js";
-import { printValue } from "../values/print.js";
+import { diffValues, printSide } from "../values/diff.js";
 import type { Breach, Finding } from "./breach.js";
 import type { Task } from "./task.js";
 import { NO_TRANSFORMS } from "./test-lane.js";
@@ -13,7 +13,19 @@ function notRepeated({ settings: { concurrency = 1 } }: TestRun): Finding["flaky
       : "state that an earlier case left behind";
   return {
     reason: "flaky: the failure did not repeat",
-    message: `The case failed, but not in that way when it was run again by itself, so the transforms are not to blame. Look for a clock, unseeded randomness, or ${state}.`,
+    message: `But that did not happen when the case ran again by itself, so the transforms are not to blame.\nLook for a clock, unseeded randomness, or ${state}.`,
+  };
+}
+
+function disagreement(one: unknown, other: unknown): Finding["flaky"] {
+  const { path, expected, actual } = diffValues(one, other)?.differences[0] ?? {
+    expected: printSide(one),
+    actual: printSide(other),
+  };
+  const outputs = `${expected ?? "nothing"} and then ${actual ?? "nothing"}${path ? ` at ${path}` : ""}`;
+  return {
+    reason: "flaky: execute disagrees with itself",
+    message: `But execute gave ${outputs} for the same input, so the transforms are not to blame.\nLook for a clock, unseeded randomness, or state that outlives a case.`,
   };
 }
 
@@ -38,10 +50,9 @@ export function* judgeFlakiness(
   }
   for (const [one, other] of pairs) {
     if (isSame(one, other) !== false) continue;
-    const message = `execute gave ${printValue(one)} and then ${printValue(other)} for the same input, so the transforms are not to blame. Look for a clock, unseeded randomness, or state that outlives a case.`;
     // A difference that `check` overlooks, such as a timestamp, does not explain the failure.
     if ((yield* accepts(run, one, other)) && (yield* accepts(run, other, one))) continue;
-    return { reason: "flaky: execute disagrees with itself", message };
+    return disagreement(one, other);
   }
   const isRepeated = again?.kind === first.kind && again.step === first.step;
   return isRepeated ? undefined : notRepeated(run);
