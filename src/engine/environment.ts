@@ -38,8 +38,6 @@ export interface Environment {
   seed: number;
   supervisor?: Supervisor;
   store?: FailureStore;
-  /** Waits for what the test left pending to show its errors. */
-  settle?(): Promise<void>;
   onCombination?: ((transforms: string[]) => void) | undefined;
   describeError: (error: unknown) => ErrorReport;
   describeReplay(replay: Replay): string;

@@ -16,8 +16,15 @@ export function exploration(run: TestRun): Examination {
   return { task: explore(run), conclude: () => conclude(run) };
 }
 
-/** Drives a task of the test's to its end, and runs the `after` hooks if it is abandoned. */
-export async function complete(run: TestRun, task: Task<void>): Promise<void> {
+/**
+ * Drives a task of the test's to its end, and runs the `after` hooks if it is abandoned.
+ * `settle` waits for what the test left pending to show its errors.
+ */
+export async function complete(
+  run: TestRun,
+  task: Task<void>,
+  settle?: () => Promise<void>,
+): Promise<void> {
   const { driver, lane } = run;
   const { halt } = await driver.drive(lane, task);
   if (halt !== undefined) {
@@ -28,7 +35,7 @@ export async function complete(run: TestRun, task: Task<void>): Promise<void> {
         run.findings.push({ breach: left.value });
     }
   }
-  await run.environment.settle?.();
+  await settle?.();
   if (lane.halt !== undefined && run.findings.length === 0) noteHalt(run, lane.halt);
   run.release();
 }

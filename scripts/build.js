@@ -1,0 +1,66 @@
+// Builds dist/. `--no-types` leaves out the declarations, which take most of the time.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+process.chdir(join(import.meta.dirname, ".."));
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+const shared = {
+  bundle: true,
+  platform: "node",
+  target: "node20.19",
+  external: ["esbuild"],
+  outdir: "dist",
+  write: false,
+  metafile: true,
+  logLevel: "warning",
+};
+
+const results = await Promise.all([
+  build({ ...shared, format: "esm", entryPoints: ["src/index.ts"] }),
+  build({
+    ...shared,
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+    entryPoints: {
+      index: "src/index.ts",
+      cli: "src/cli/main.ts",
+      job: "src/cli/job.ts",
+      watchdog: "src/runner/guards/watchdog-thread.ts",
+    },
+    define: { "import.meta.dirname": "__dirname", MARBLE_VERSION: JSON.stringify(version) },
+  }),
+]);
+
+mkdirSync("dist", { recursive: true });
+for (const { path, contents } of results.flatMap((result) => result.outputFiles)) {
+  // A Marble that is starting must never read half a file.
+  writeFileSync(`${path}.${process.pid}`, contents);
+  renameSync(`${path}.${process.pid}`, path);
+}
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(results[1].metafile));
+if (!process.argv.includes("--no-types")) emitDeclarations();
+
+function licencesOf({ inputs }) {
+  const folderOf = (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [];
+  const folders = [...new Set(Object.keys(inputs).flatMap(folderOf))].sort();
+  const notices = folders.map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((it) => /^licen[sc]e/i.test(it));
+    return `${name} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
+  });
+  return ["Marble's built files include these packages.\n", ...notices].join("\n----\n\n");
+}
+
+function emitDeclarations() {
+  for (const folder of ["dist/types", "dist/types-cjs"])
+    rmSync(folder, { recursive: true, force: true });
+  const tsc = ["node_modules/typescript/bin/tsc", "--project", "scripts/tsconfig.types.json"];
+  execFileSync(process.execPath, tsc, { stdio: "inherit" });
+  // TypeScript takes a declaration's module format from the nearest package.json.
+  cpSync("dist/types", "dist/types-cjs", { recursive: true });
+  writeFileSync("dist/types-cjs/package.json", '{ "type": "commonjs" }\n');
+}

@@ -1,0 +1,124 @@
+import { closeSync, mkdirSync, openSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { UsageError } from "../definition/errors.js";
+import { asList } from "../definition/settings.js";
+import type { RunSettings } from "../definition/settings.js";
+import { didYouMean } from "../definition/spelling.js";
+import { formatGithub } from "../reporters/github.js";
+import type { OutputTarget } from "../reporters/held-output.js";
+import { formatHtml } from "../reporters/html/html.js";
+import { formatJson } from "../reporters/json.js";
+import { formatJunit } from "../reporters/junit.js";
+import { NO_PAINT } from "../reporters/paint.js";
+import { formatTap } from "../reporters/tap.js";
+import { TextReporter } from "../reporters/text.js";
+import type { Listener, RunEvent } from "../runner/events.js";
+import type { Report } from "../runner/report.js";
+import { writeFully } from "../runner/write-fully.js";
+import { flush, isLive, paintFor, print } from "./terminal.js";
+
+const FORMATS = new Map<string, (report: Report) => string>([
+  ["json", formatJson],
+  ["junit", formatJunit],
+  ["tap", formatTap],
+  ["github", formatGithub],
+  ["html", formatHtml],
+]);
+
+export const REPORTER_NAMES = ["text", ...FORMATS.keys()];
+
+export interface Destination {
+  name: string;
+  /** As the user wrote it. Missing for standard output. */
+  file?: string;
+}
+
+/** Where none of them writes to standard output, the text report does. Throws `UsageError`. */
+export function readDestinations({ reporter }: RunSettings): Destination[] {
+  const destinations = [...new Set(asList(reporter))].map((text): Destination => {
+    const [, name = "", file] = /^([^=]*)(?:=(.*))?$/s.exec(text)!;
+    if (!REPORTER_NAMES.includes(name)) {
+      const hint =
+        didYouMean(name, REPORTER_NAMES) || ` The reporters are: ${REPORTER_NAMES.join(", ")}.`;
+      throw new UsageError(`"${name}" is not a reporter.${hint}`);
+    }
+    if (file === "") throw new UsageError(`The reporter "${text}" needs a file name after the =.`);
+    return file === undefined ? { name } : { name, file };
+  });
+  const paths = destinations.flatMap(({ file }) => (file === undefined ? [] : [resolve(file)]));
+  const twice = destinations.find(
+    ({ file }) => file && paths.indexOf(resolve(file)) !== paths.lastIndexOf(resolve(file)),
+  );
+  if (twice) throw new UsageError(`Two reporters write to ${twice.file}. Give each its own file.`);
+  return paths.length === destinations.length ? [{ name: "text" }, ...destinations] : destinations;
+}
+
+/** Opens the files at once, so that a bad path fails early and an old report cannot pass for new. */
+export function openReporters(
+  destinations: Destination[],
+  settings: RunSettings,
+): Listener<RunEvent> {
+  const onScreen = destinations.filter(({ file }) => file === undefined).map(({ name }) => name);
+  const hasMachineFormat = onScreen.some((name) => name !== "text");
+  const testOutput: OutputTarget = (stream, text) =>
+    print(hasMachineFormat ? "stderr" : stream, text);
+  const isQuiet = settings.quiet === true;
+
+  const listeners = destinations.map(({ name, file }): Listener<RunEvent> => {
+    const { write, close } = file === undefined ? SCREEN : openFile(file);
+    const format = FORMATS.get(name);
+    const look =
+      file === undefined
+        ? { flush, isLive: isLive(), paint: paintFor(settings), testOutput }
+        : { flush() {}, isLive: false, paint: NO_PAINT };
+    const text = format ? undefined : new TextReporter({ write, isQuiet, ...look });
+    return (event) => {
+      text?.listen(event);
+      if (event.type !== "run-end") return;
+      if (format) write(format(event.report));
+      close();
+    };
+  });
+  if (!onScreen.includes("text")) {
+    listeners.push((event) => event.type === "output" && testOutput(event.stream, event.text));
+  }
+  return (event) => {
+    for (const listener of listeners) listener(event);
+  };
+}
+
+interface Sink {
+  write(this: void, text: string): void;
+  close(this: void): void;
+}
+
+const SCREEN: Sink = { write: (text) => print("stdout", text), close: flush };
+
+function openFile(file: string): Sink {
+  const refuse = (error: unknown): UsageError =>
+    new UsageError(
+      `Cannot write the report ${file} (${(error as NodeJS.ErrnoException).code}). Choose a file that can be written.`,
+    );
+  let descriptor: number;
+  let problem: unknown;
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    descriptor = openSync(file, "w");
+  } catch (error) {
+    throw refuse(error);
+  }
+  return {
+    write(text) {
+      try {
+        writeFully(descriptor, text);
+      } catch (error) {
+        // A full disk must not look like a fault of the test that is running.
+        problem ??= error;
+      }
+    },
+    close() {
+      closeSync(descriptor);
+      if (problem !== undefined) throw refuse(problem);
+    },
+  };
+}

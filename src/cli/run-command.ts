@@ -1,0 +1,64 @@
+import { UsageError } from "../definition/errors.js";
+import { asList } from "../definition/settings.js";
+import type { RunSettings } from "../definition/settings.js";
+import { sleep } from "../engine/clock.js";
+import { bundleAll, coolDown, warmUp } from "../loader/bundle.js";
+import { typecheck } from "../loader/typecheck.js";
+import type { RunOptions } from "../runner/host.js";
+import { Session } from "../runner/session.js";
+import { abort, exitCodeOf, finish } from "./ending.js";
+import { addJobs, addThisProcess, countJobs } from "./hosts.js";
+import { findTestFiles, resolveOptions } from "./project.js";
+import { openReporters, readDestinations } from "./reporting.js";
+
+/** `marble run` and `marble audit`. It ends the process. */
+export async function runCommand(
+  command: RunOptions["command"],
+  targets: string[],
+  flags: RunSettings,
+): Promise<void> {
+  warmUp();
+  const options = resolveOptions(command, flags);
+  const { cwd, settings } = options;
+  const destinations = readDestinations(settings);
+  const paths = findTestFiles(targets, options);
+  const report = openReporters(destinations, settings);
+  checkTypes(paths, options);
+
+  // The end is an event, not a return, because a blocked thread never gets to return.
+  const session = new Session(options, (event) => {
+    try {
+      report(event);
+    } catch (error) {
+      session.cancel();
+      abort(error);
+    }
+    if (event.type === "run-end") finish(exitCodeOf(event.report));
+  });
+  for (const signal of ["SIGINT", "SIGTERM"] as const)
+    process.on(signal, () => session.interrupt(signal));
+
+  try {
+    const bundling = bundleAll(paths, { cwd, imports: asList(settings.import) });
+    if (countJobs(options) > 1) addJobs(session, options, paths.length);
+    const [bundles] = await Promise.all([
+      bundling,
+      countJobs(options) > 1 || addThisProcess(session, options),
+    ]);
+    void coolDown();
+    await session.run(bundles);
+  } catch (error) {
+    // Ctrl-C also ends esbuild, and the news of that may come before the signal does.
+    if (!(error instanceof UsageError)) await sleep(200);
+    if (session.isStopped) session.end();
+    session.cancel();
+    throw error;
+  }
+}
+
+/** Throws `UsageError` if `typecheck` is set and finds an error. */
+export function checkTypes(paths: string[], { cwd, settings }: RunOptions): void {
+  if (!settings.typecheck || paths.length === 0) return;
+  const { ok, output } = typecheck(paths, cwd);
+  if (!ok) throw new UsageError(`The type check failed, so no test ran.\n${output.trimEnd()}`);
+}

@@ -1,0 +1,202 @@
+import { createHash } from "node:crypto";
+import { statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { asList } from "../definition/settings.js";
+import type { RunSettings } from "../definition/settings.js";
+import { bundleAll } from "../loader/bundle.js";
+import type { BrokenFile, Bundle } from "../loader/bundle.js";
+import { FolderWatcher } from "../runner/folder-watcher.js";
+import type { RunOptions } from "../runner/host.js";
+import { Session } from "../runner/session.js";
+import { escapeControls } from "../values/escape.js";
+import { ExitCode, exitCodeOf, explain, finish } from "./ending.js";
+import { addJobs } from "./hosts.js";
+import { findTestFiles, resolveOptions } from "./project.js";
+import { openReporters, readDestinations } from "./reporting.js";
+import { checkTypes } from "./run-command.js";
+import { print, printError } from "./terminal.js";
+
+/** An editor's save is several events, and the file may be missing between them. */
+const QUIET_TIME = 40;
+
+type Built = { bundle: Bundle | BrokenFile; fingerprint: string };
+
+/** `marble watch`. Tests run in jobs that end with each run, so this process does not grow. */
+export function watchCommand(targets: string[], flags: RunSettings): void {
+  readDestinations(resolveOptions("run", flags).settings);
+  const watch = new Watch(targets, flags);
+  for (const signal of ["SIGINT", "SIGTERM"] as const)
+    process.on(signal, () => watch.quit(ExitCode[signal]));
+  if (process.stdin.isTTY) process.stdin.setRawMode(true);
+  process.stdin.setEncoding("utf8").on("data", (keys: string) => {
+    if (keys.includes("\x03")) watch.quit(ExitCode.SIGINT);
+    else if (keys.includes("q") || keys.includes("\x04")) watch.quit();
+    else if (/[\r\n]/.test(keys)) watch.rerunAll();
+  });
+  watch.schedule();
+}
+
+class Watch {
+  /** The last finished run of each file. */
+  private readonly finished = new Map<string, { fingerprint: string; code: number }>();
+  private readonly folders = new FolderWatcher(() => this.schedule());
+  private running: { session: Session; key: string } | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private refreshing = Promise.resolve();
+  private problem: string | undefined;
+
+  constructor(
+    private readonly targets: string[],
+    private readonly flags: RunSettings,
+  ) {}
+
+  /** Not put off by further events, or a file that is written all the time would starve it. */
+  schedule(): void {
+    this.timer ??= setTimeout(() => {
+      this.refreshing = this.refreshing
+        .then(() => this.refresh())
+        .catch((error) => this.complain(error));
+    }, QUIET_TIME);
+  }
+
+  rerunAll(): void {
+    this.cancel();
+    this.finished.clear();
+    this.problem = undefined;
+    this.schedule();
+  }
+
+  quit(code?: number): never {
+    const isUnsure = this.running !== undefined || this.finished.size === 0;
+    this.cancel();
+    if (process.stdin.isTTY) process.stdin.setRawMode(false);
+    const codes = [...this.finished.values()].map((it) => it.code);
+    return finish(
+      code ?? (this.problem ? ExitCode.Invalid : isUnsure ? ExitCode.SIGINT : Math.max(...codes)),
+    );
+  }
+
+  /** Bundling everything again shows exactly which files a change has reached. */
+  private async refresh(): Promise<void> {
+    this.timer = undefined;
+    const options = resolveOptions("run", this.flags);
+    const { cwd, root, settings } = options;
+    const roots = [
+      root,
+      ...this.targets.map((it) => resolve(it)).filter((it) => !it.startsWith(root)),
+    ];
+    let inputs: string[] = [];
+    let built: Built[];
+    try {
+      const paths = findTestFiles(this.targets, {
+        ...options,
+        settings: { ...settings, passWithNoTests: true },
+      });
+      if (paths.length === 0) findTestFiles(this.targets, options);
+      const bundles = await bundleAll(paths, {
+        cwd,
+        imports: asList(settings.import),
+        listInputs: true,
+      });
+      built = bundles.map((bundle) => ({ bundle, fingerprint: fingerprintOf(bundle, options) }));
+      inputs = bundles.flatMap((bundle) => inputsOf(bundle, cwd));
+    } finally {
+      // What changed in a folder before it was watched has sent no event.
+      if (this.folders.cover(roots, new Set(inputs.map(dirname)))) this.schedule();
+    }
+    const present = new Set(built.map(({ bundle }) => bundle.file));
+    const gone = [...this.finished.keys()].filter((file) => !present.has(file));
+    for (const file of gone) this.finished.delete(file);
+    const stale = built.filter(
+      (it) => this.finished.get(it.bundle.file)?.fingerprint !== it.fingerprint,
+    );
+    const key = stale.map(({ fingerprint }) => fingerprint).join();
+    if (key === this.running?.key) return;
+    const hasNews = gone.length > 0 || this.running !== undefined || this.problem !== undefined;
+    this.cancel();
+    this.problem = undefined;
+    if (gone.length > 0) this.say(`Removed: ${gone.join(", ")}`);
+    if (stale.length > 0) this.run(stale, key, options);
+    else if (hasNews) this.prompt();
+  }
+
+  private run(stale: Built[], key: string, options: RunOptions): void {
+    const bundles = stale.map(({ bundle }) => bundle);
+    const settle = (codeOf: (file: string) => number): void => {
+      for (const {
+        bundle: { file },
+        fingerprint,
+      } of stale)
+        this.finished.set(file, { fingerprint, code: codeOf(file) });
+      this.running = undefined;
+      this.prompt();
+    };
+    if (this.finished.size > 0) this.say(`\nRunning ${bundles.map(({ file }) => file).join(", ")}`);
+    // A filter that matches nothing in these files may well match in others.
+    if (this.finished.size > 0)
+      options = { ...options, settings: { ...options.settings, passWithNoTests: true } };
+    const reporters = openReporters(readDestinations(options.settings), options.settings);
+    const session = new Session(options, (event) => {
+      reporters(event);
+      if (event.type !== "run-end" || this.running?.session !== session) return;
+      const { tests, cutShort } = event.report;
+      settle((file) => exitCodeOf({ tests: tests.filter((it) => it.file === file), cutShort }));
+    });
+    this.running = { session, key };
+    const start = async (): Promise<void> => {
+      checkTypes(
+        bundles.map(({ path }) => path),
+        options,
+      );
+      addJobs(session, options, bundles.length);
+      await session.run(bundles);
+    };
+    start().catch((error: unknown) => {
+      session.cancel();
+      printError(explain(error));
+      settle(() => ExitCode.Invalid);
+    });
+  }
+
+  private cancel(): void {
+    if (this.running === undefined) return;
+    const { session } = this.running;
+    this.running = undefined;
+    session.end("SIGINT");
+  }
+
+  private complain(error: unknown): void {
+    if (explain(error) === this.problem) return;
+    this.problem = explain(error);
+    printError(this.problem);
+    this.prompt();
+  }
+
+  /** A green rerun of one file must not hide that another is red. */
+  private prompt(): void {
+    const failing = [...this.finished].filter(([, { code }]) => code !== 0).map(([file]) => file);
+    if (failing.length > 0) this.say(`Failing: ${failing.join(", ")}`);
+    this.say("Waiting for changes. Press Enter to run all, or q to quit.");
+  }
+
+  private say(text: string): void {
+    print("stdout", `${text.split("\n").map(escapeControls).join("\n")}\n`);
+  }
+}
+
+function inputsOf(bundle: Bundle | BrokenFile, cwd: string): string[] {
+  if (bundle.errors === undefined) return bundle.inputs;
+  return [
+    bundle.path,
+    ...bundle.errors.flatMap(({ frames }) => frames.map(({ file }) => resolve(cwd, file))),
+  ];
+}
+
+/** The times count too, so that saving a file runs its tests even if no code changed. */
+function fingerprintOf(bundle: Bundle | BrokenFile, { cwd, settings }: RunOptions): string {
+  const times = inputsOf(bundle, cwd).map(
+    (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs,
+  );
+  const hash = createHash("sha256").update(JSON.stringify([settings, times, bundle.errors]));
+  return (bundle.errors ? hash : hash.update(bundle.code)).digest("base64");
+}

@@ -1,0 +1,103 @@
+import { createRequire, isBuiltin, Module } from "node:module";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { types } from "node:util";
+import type { Task } from "../engine/task.js";
+import type { Bundle } from "./bundle.js";
+import { inlineSourceMap } from "./coverage-map.js";
+import { OWN_FOLDER } from "./paths.js";
+import { Script } from "./source-maps.js";
+
+export type Exports = Record<string, unknown>;
+
+/** Wraps the first load of each installed package. */
+export type AroundPackage = <Result>(load: () => Result) => Result;
+
+/** What Node's own loader uses to run a CommonJS file. It makes `import()` and coverage work. */
+interface Compilable {
+  filename: string;
+  paths: string[];
+  exports: (runtime: object) => Promise<void>;
+  _compile(code: string, filename: string): void;
+}
+
+const nodeRequire = createRequire(join(OWN_FOLDER, "index.cjs"));
+const packages = new Map<string, unknown>();
+const namespaces = new Map<string, object>();
+
+/** `require` cannot give this ES module's namespace. It has top-level await, for example. */
+class NeedsImport extends Error {
+  constructor(readonly path: string) {
+    super(`${path} can only be loaded with import. Import it at the top of the test file.`);
+  }
+}
+
+/** Runs a bundle, and returns the exports of its test file. */
+export function* evaluate(
+  bundle: Bundle,
+  cwd: string,
+  around: AroundPackage,
+): Task<{ exported: Exports }> {
+  const run = compile(bundle, cwd);
+  const require = (id: string): unknown => {
+    if (isBuiltin(id)) return nodeRequire(id);
+    if (!packages.has(id))
+      packages.set(
+        id,
+        around(() => nodeRequire(id) as unknown),
+      );
+    return packages.get(id);
+  };
+  const namespace = (path: string): object =>
+    namespaces.get(path) ?? requireNamespace(path, require);
+  const runtime = { exported: {}, require, namespace, scopeOf };
+  for (;;) {
+    try {
+      yield run(runtime);
+      return runtime;
+    } catch (error) {
+      if (!(error instanceof NeedsImport)) throw error;
+      const { path } = error;
+      yield import(pathToFileURL(path).href).then(
+        (loaded: object) => void namespaces.set(path, loaded),
+      );
+    }
+  }
+}
+
+function compile(bundle: Bundle, cwd: string): Compilable["exports"] {
+  const isCovered = Boolean(process.env.NODE_V8_COVERAGE);
+  // c8 leaves out a script in a folder such as test/, whatever sources went into it.
+  const name = isCovered
+    ? join(cwd, `marble-${Script.byName.size}.js`)
+    : `${bundle.path}.bundle.js`;
+  const script = new Script(name, bundle, cwd);
+  const module = new Module(name) as unknown as Compilable;
+  module.filename = name;
+  module.paths = (
+    Module as unknown as { _nodeModulePaths(folder: string): string[] }
+  )._nodeModulePaths(dirname(bundle.path));
+  module._compile(isCovered ? bundle.code + inlineSourceMap(script) : bundle.code, name);
+  return module.exports;
+}
+
+function requireNamespace(path: string, require: (id: string) => unknown): object {
+  try {
+    const loaded = require(path);
+    if (types.isModuleNamespaceObject(loaded)) return loaded as object;
+  } catch (error) {
+    const { code } = Object(error) as { code?: unknown };
+    if (code !== "ERR_REQUIRE_ASYNC_MODULE" && code !== "ERR_REQUIRE_ESM") throw error;
+  }
+  throw new NeedsImport(path);
+}
+
+function scopeOf(filename: string): object {
+  const url = pathToFileURL(filename).href;
+  const { resolve } = createRequire(filename);
+  const resolveUrl = (specifier: string): string => {
+    if (/^\.{0,2}\/|^\w+:/.test(specifier)) return new URL(specifier, url).href;
+    return isBuiltin(specifier) ? `node:${specifier}` : pathToFileURL(resolve(specifier)).href;
+  };
+  return { resolve, meta: { url, filename, dirname: dirname(filename), resolve: resolveUrl } };
+}

@@ -1,0 +1,16 @@
+import { existsSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+
+/** The folder of Marble's built files. */
+export const OWN_FOLDER = import.meta.dirname;
+
+/** A path as reports show it: relative, with forward slashes on every system. */
+export const shownPath = (from: string, path: string): string =>
+  relative(from, path).replaceAll(sep, "/");
+
+/** The file of this name in the folder, or in the nearest one above it. */
+export function findUp(folder: string, name: string): string | undefined {
+  const path = join(folder, name);
+  if (existsSync(path)) return path;
+  return dirname(folder) === folder ? undefined : findUp(dirname(folder), name);
+}

@@ -1,0 +1,116 @@
+import { readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { extname, join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult } from "esbuild";
+import type { Plugin, PluginBuild } from "esbuild";
+import { decodeText } from "./decode.js";
+import { prefixOf } from "./file-scope.js";
+import { isEsModule, isLeftToNode } from "./packages.js";
+import { OWN_FOLDER, shownPath } from "./paths.js";
+
+/** The namespace of the modules that Marble makes up. Their paths are `kind:argument`. */
+export const VIRTUAL = "marble";
+
+const LOADERS: Record<string, Loader> = {
+  ".ts": "ts",
+  ".mts": "ts",
+  ".cts": "ts",
+  ".tsx": "tsx",
+  ".js": "js",
+  ".mjs": "js",
+  ".cjs": "js",
+  ".jsx": "jsx",
+  ".json": "json",
+};
+
+export interface Project {
+  cwd: string;
+  /** Modules that run before each test file. */
+  imports: readonly string[];
+  /** The text of each source file that was read, by its real path. */
+  sources: Map<string, string>;
+}
+
+const literal = JSON.stringify;
+
+/**
+ * Leaves a bundle with no static import, so that it can run as a function. Each callback is a round
+ * trip to esbuild's process, so relative imports get none: files are told apart as they load.
+ */
+export function marblePlugin(project: Project): Plugin {
+  return {
+    name: "marble",
+    setup(build) {
+      build.onResolve({ filter: /^[^./]/ }, (args) => resolveBare(args, build, project));
+      build.onLoad({ filter: /^/, namespace: "file" }, ({ path }) => loadFile(path, project));
+      build.onLoad({ filter: /^/, namespace: VIRTUAL }, ({ path }) => loadVirtual(path, project));
+    },
+  };
+}
+
+function resolveBare(
+  args: OnResolveArgs,
+  build: PluginBuild,
+  { cwd }: Project,
+): OnResolveResult | Promise<OnResolveResult> | undefined {
+  const { path, kind } = args;
+  const virtual = (id: string): OnResolveResult => ({ path: id, namespace: VIRTUAL });
+  if (path.startsWith(`${VIRTUAL}:`)) return virtual(path.slice(VIRTUAL.length + 1));
+  if (isBuiltin(path) || path.startsWith("node:")) return virtual(`require:${path}`);
+  if (path === "marble-meta") return virtual(`require:${join(OWN_FOLDER, "index.cjs")}`);
+  if (path.startsWith("file:")) return { path: fileURLToPath(path) };
+  if (/^https?:/.test(path) && kind === "import-statement") {
+    return { errors: [{ text: `Node cannot import ${path}. Install the package instead.` }] };
+  }
+  const isLazy = kind === "dynamic-import" || kind === "require-call";
+  return isLazy && args.pluginData === undefined ? resolveLazy(args, build, cwd) : undefined;
+}
+
+/** An import that runs later may be of an optional package, or of one with top-level await. */
+async function resolveLazy(
+  { path, kind, importer, resolveDir }: OnResolveArgs,
+  build: PluginBuild,
+  cwd: string,
+): Promise<OnResolveResult> {
+  const found = await build.resolve(path, { kind, importer, resolveDir, pluginData: "again" });
+  if (found.errors.length > 0) return { path, external: true };
+  if (!isLeftToNode(found.path, cwd)) return {};
+  if (kind === "require-call") return { path: `require:${found.path}`, namespace: VIRTUAL };
+  return isEsModule(found.path) ? { path: pathToFileURL(found.path).href, external: true } : {};
+}
+
+function loadFile(path: string, { cwd, sources }: Project): OnLoadResult | undefined {
+  if (isLeftToNode(path, cwd)) {
+    if (!isEsModule(path)) return { contents: requiring(path) };
+    // Only a CommonJS module can have exports that are unknown until it runs.
+    const named = `export * from ${literal(`${VIRTUAL}:namespace:${path}`)};`;
+    return { contents: `${named} export default __marble.namespace(${literal(path)}).default;` };
+  }
+  const loader = LOADERS[extname(path)];
+  if (loader === undefined) return undefined;
+  try {
+    const text = sources.get(path) ?? decodeText(readFileSync(path));
+    sources.set(path, text);
+    return { contents: loader === "json" ? text : prefixOf(path, text) + text, loader };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const text = `Cannot read ${shownPath(cwd, path)}. ${code ? `The system says ${code}.` : message}`;
+    return { errors: [{ text }] };
+  }
+}
+
+const requiring = (id: string): string => `module.exports = __marble.require(${literal(id)});`;
+
+function loadVirtual(id: string, { cwd, imports }: Project): OnLoadResult {
+  const kind = id.slice(0, id.indexOf(":"));
+  const path = id.slice(kind.length + 1);
+  if (kind === "require") return { contents: requiring(path) };
+  if (kind === "namespace") {
+    return { contents: `module.exports = __marble.namespace(${literal(path)});` };
+  }
+  // The exports are assigned, not returned, because one named `then` would pass for a promise.
+  const lines = [`import * as exported from ${literal(path)};`, "__marble.exported = exported;"];
+  const setUp = imports.map((module) => `import ${literal(module)};`);
+  return { contents: [...setUp, ...lines].join("\n"), resolveDir: cwd };
+}

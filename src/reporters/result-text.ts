@@ -1,0 +1,29 @@
+import type { TestResult } from "../runner/report.js";
+import { escapeControls, escapeControlsInLines } from "../values/escape.js";
+import { failureText } from "./failure-text.js";
+import type { Paint } from "./paint.js";
+
+/** What follows `Test [n/m] test "name"... `. It ends with a line feed. */
+export function resultText(result: TestResult, paint: Paint): string {
+  const { status, failures, skipReason, coverage } = result;
+  if (status === "skipped") {
+    return `${paint.yellow("SKIP")}${skipReason ? ` (${escapeControls(skipReason)})` : ""}\n`;
+  }
+  const remarks = remarksOn(result, paint);
+  if (failures.length === 0) {
+    return `${paint.green("OK")}${coverage ? paint.dim(` (${escapeControls(coverage)})`) : ""}\n${remarks}`;
+  }
+  return `${failures.map((failure) => failureText(result, failure, paint)).join("\n")}${remarks}\n`;
+}
+
+function remarksOn({ known, warnings }: TestResult, paint: Paint): string {
+  const remarks = [
+    ...known.map(({ transforms, reason }) => [
+      "Known failure:",
+      `${transforms.join(" + ")}: ${reason}`,
+    ]),
+    ...warnings.map((warning) => ["Warning:", warning]),
+  ];
+  const indented = (text: string): string => escapeControlsInLines(text).replaceAll("\n", "\n    ");
+  return remarks.map(([label, text]) => `  ${paint.yellow(label!)} ${indented(text!)}\n`).join("");
+}

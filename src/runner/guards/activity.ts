@@ -1,0 +1,23 @@
+import type { Breach, Position } from "../../engine/breach.js";
+import type { Driver } from "../../engine/driver.js";
+
+/** A stretch of user code with a beginning and an end: an import, a file's hook, or a test. */
+export interface Activity {
+  file: string;
+  /** How a message names it, such as `test "query"`. */
+  title: string;
+  isTest: boolean;
+  driver: Driver;
+  timeout: number;
+  detectsLeaks: boolean;
+  /** Takes a fault in what the activity started, once it has ended. */
+  failLate(breach: Breach): void;
+  /** Takes the breach of code that will never give the process back. */
+  abandon(breach: Breach): void;
+}
+
+/** Who started a promise, timer or handle, directly or through others. */
+export interface Owner {
+  activity: Activity;
+  position: Position;
+}

@@ -1,0 +1,87 @@
+import { now, nextTurn, sleep } from "../../engine/clock.js";
+import type { Activity, Owner } from "./activity.js";
+
+/** Node's names for what keeps a process alive, with ours. */
+const KINDS: Record<string, string | undefined> = {
+  Timeout: "timer",
+  TCPWRAP: "socket",
+  PIPEWRAP: "socket",
+  UDPWRAP: "socket",
+  TCPSERVERWRAP: "server",
+  PIPESERVERWRAP: "server",
+  PROCESSWRAP: "child process",
+  FSEVENTWRAP: "file watcher",
+  WORKER: "worker",
+};
+const REQUEST = /^FSReq|^CloseReq/;
+/** A socket that was closed or a child that was killed needs a moment to go. */
+const TIME_TO_CLOSE = 250;
+
+interface Handle {
+  hasRef?(): boolean | undefined;
+  _destroyed?: boolean;
+  _repeat?: number | null;
+  _idleTimeout?: number;
+}
+
+export interface Resource {
+  kind: string;
+  handle: Handle;
+  owner: Owner;
+  madeAt: number;
+  /** Its stack shows where the resource was made. */
+  origin: Error | undefined;
+}
+
+const isOpen = ({ handle }: Resource): boolean => !handle._destroyed && handle.hasRef?.() === true;
+
+/** The timers and handles that user code has made. */
+export class Resources {
+  private all: Resource[] = [];
+  private pruneAt = 1000;
+  private usedFiles = false;
+
+  track(type: string, handle: Handle, owner: Owner): void {
+    if (type.startsWith("FSREQ")) this.usedFiles = true;
+    const kind = KINDS[type];
+    if (kind === undefined) return;
+    if (this.all.length >= this.pruneAt) this.prune();
+    const origin = owner.activity.detectsLeaks
+      ? new Error(`This ${kind} was made here`)
+      : undefined;
+    this.all.push({ kind, handle, owner, madeAt: now(), origin });
+  }
+
+  /**
+   * Gives floating work the chance to fail while its test can still be blamed: file operations, and
+   * timers that are due within `patience`. Without an activity, waits for that of all.
+   */
+  async settle(patience: number, activity?: Activity): Promise<void> {
+    const deadline = now() + patience;
+    const isDue = (resource: Resource): boolean =>
+      (activity === undefined || resource.owner.activity === activity) &&
+      resource.handle._repeat === null &&
+      resource.madeAt + resource.handle._idleTimeout! <= deadline &&
+      isOpen(resource);
+    await nextTurn();
+    while ((this.all.some(isDue) || this.hasRequests()) && now() < deadline + 10) await sleep(1);
+    this.usedFiles = false;
+  }
+
+  async leaksOf(activity: Activity): Promise<Resource[]> {
+    const open = (): Resource[] =>
+      this.all.filter((it) => it.owner.activity === activity && isOpen(it));
+    const deadline = now() + TIME_TO_CLOSE;
+    while (open().some(({ kind }) => kind !== "timer") && now() < deadline) await sleep(5);
+    return open();
+  }
+
+  private hasRequests(): boolean {
+    return this.usedFiles && process.getActiveResourcesInfo().some((name) => REQUEST.test(name));
+  }
+
+  private prune(): void {
+    this.all = this.all.filter(isOpen);
+    this.pruneAt = 2 * this.all.length + 1000;
+  }
+}

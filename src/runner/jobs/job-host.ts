@@ -1,0 +1,105 @@
+import { emptyOutcome, plainFailure } from "../../engine/outcome.js";
+import type { Outcome } from "../../engine/outcome.js";
+import type { Bundle } from "../../loader/bundle.js";
+import type { Listener } from "../events.js";
+import type { Assignment, Host, HostEvent, Listing, RunOptions } from "../host.js";
+import { JobProcess } from "./job-process.js";
+import type { Answer, Request } from "./messages.js";
+
+interface Job {
+  process: JobProcess;
+  /** The paths of the bundles that it was sent. */
+  paths: Set<string>;
+  /** Resolves once the job is gone and its end has been dealt with. */
+  gone: Promise<void>;
+}
+
+/** Runs tests in a child process. One that dies fails what it was doing, and is replaced. */
+export class JobHost implements Host {
+  private job: Job | undefined;
+  private pending: { answer(answer: Answer): void; fail(outcome: Outcome): void } | undefined;
+  private latest: { file: string; index?: number } | undefined;
+  private isKilled = false;
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly emit: Listener<HostEvent>,
+  ) {}
+
+  /** Starts the process ahead of its first request. */
+  start(): Job {
+    if (this.job !== undefined) return this.job;
+    let stuck: (HostEvent & { type: "stuck" }) | undefined;
+    const child = new JobProcess((reply) => {
+      if (this.isKilled) return;
+      if (reply.type === "answer") this.takePending()?.answer(reply.answer);
+      else if (reply.type === "stuck") stuck = reply;
+      else this.emit(reply);
+    });
+    child.send({ type: "start", options: this.options, parent: process.pid });
+    const gone = child.ended.then((how) => this.bury(how, stuck));
+    return (this.job = { process: child, paths: new Set(), gone });
+  }
+
+  load(bundle: Bundle): Promise<Listing> {
+    this.latest = { file: bundle.file };
+    return this.ask<Listing>(bundle, { type: "load", path: bundle.path }, ({ failures }) => ({
+      failure: { ...failures.at(-1)!, kind: "invalid", reason: "the file does not load" },
+    }));
+  }
+
+  run(bundle: Bundle, assignment: Assignment): Promise<Outcome | undefined> {
+    this.latest = { file: bundle.file, index: assignment.index };
+    return this.ask(bundle, { type: "run", path: bundle.path, assignment }, (outcome) => outcome);
+  }
+
+  interrupt(): void {
+    this.job?.process.send({ type: "interrupt" });
+  }
+
+  async close(): Promise<void> {
+    this.job?.process.send({ type: "close" });
+    await this.job?.gone;
+  }
+
+  kill(): void {
+    this.isKilled = true;
+    this.job?.process.kill();
+  }
+
+  private ask<Result>(
+    bundle: Bundle,
+    request: Request,
+    onDeath: (outcome: Outcome) => Result,
+  ): Promise<Result> {
+    const { process, paths } = this.start();
+    if (!paths.has(bundle.path)) process.send({ type: "bundle", bundle });
+    paths.add(bundle.path);
+    process.send(request);
+    return new Promise((resolve) => {
+      this.pending = {
+        answer: (answer) => resolve(answer as Result),
+        fail: (it) => resolve(onDeath(it)),
+      };
+    });
+  }
+
+  private takePending(): JobHost["pending"] {
+    const { pending } = this;
+    this.pending = undefined;
+    return pending;
+  }
+
+  private bury(how: string | undefined, stuck: (HostEvent & { type: "stuck" }) | undefined): void {
+    this.job = undefined;
+    const pending = this.takePending();
+    if (this.isKilled || (pending === undefined && how === undefined)) return;
+    const reason = `its process ${how ?? "exited"}`;
+    const message = `The process that ran it ${how ?? "exited"}. --verbose shows how far it got.`;
+    const outcome = stuck?.outcome ?? emptyOutcome([plainFailure("crash", reason, message)]);
+    const place = stuck ?? this.latest;
+    if (pending !== undefined) pending.fail(outcome);
+    else if (place !== undefined)
+      this.emit({ ...place, type: "fault", failure: outcome.failures.at(-1)! });
+  }
+}

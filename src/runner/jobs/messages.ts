@@ -1,0 +1,21 @@
+import type { Outcome } from "../../engine/outcome.js";
+import type { Bundle } from "../../loader/bundle.js";
+import type { Assignment, HostEvent, Listing, RunOptions } from "../host.js";
+
+/**
+ * Requests go by Node's own channel. Replies are lines of JSON on this pipe, written synchronously,
+ * so that a job that is about to die or is blocked has still said everything.
+ */
+export const REPLY_PIPE = 4;
+
+export type Request =
+  | { type: "start"; options: RunOptions; parent: number }
+  | { type: "bundle"; bundle: Bundle }
+  | { type: "load"; path: string }
+  | { type: "run"; path: string; assignment: Assignment }
+  | { type: "interrupt" }
+  | { type: "close" };
+
+export type Answer = Listing | Outcome | undefined;
+
+export type Reply = HostEvent | { type: "answer"; answer: Answer };

@@ -1,0 +1,190 @@
+import { MalformedTest } from "../definition/errors.js";
+import { emptyOutcome, plainFailure } from "../engine/outcome.js";
+import type { Failure, Outcome } from "../engine/outcome.js";
+import { isThenable } from "../engine/task.js";
+import type { TestRun } from "../engine/test-run.js";
+import type { Bundle } from "../loader/bundle.js";
+import { evaluate } from "../loader/evaluate.js";
+import { readTests } from "../loader/read-tests.js";
+import type { FileContents, FileHook } from "../loader/read-tests.js";
+import { mapAllStacks } from "../loader/stacks.js";
+import type { Listener } from "./events.js";
+import { describeStep, runFileStep } from "./file-step.js";
+import type { Workplace } from "./file-step.js";
+import { runGuarded } from "./guarded-test.js";
+import { Globals } from "./guards/globals.js";
+import type { GlobalState } from "./guards/globals.js";
+import { Guards } from "./guards/guards.js";
+import { captureOutput } from "./guards/output.js";
+import type {
+  Assignment,
+  Examiner,
+  Host,
+  HostEvent,
+  ListedTest,
+  Listing,
+  RunOptions,
+} from "./host.js";
+import { prepareTest } from "./prepare-test.js";
+
+/** How long the end of a run waits for the timers that tests left, in milliseconds. */
+const FINAL_SETTLE_TIME = 500;
+const PRISTINE: GlobalState = new Map();
+
+interface LoadedFile extends FileContents {
+  file: string;
+  /** What the file did to the process while it loaded, and in `beforeAll`. */
+  state: GlobalState;
+  /** Why none of its tests can run. */
+  failure: Failure | undefined;
+}
+
+/** Runs tests in this process, which it takes over: there can be only one. */
+export class LocalHost implements Host, Workplace {
+  readonly guards = new Guards();
+  private readonly globals: Globals;
+  private readonly files = new Map<string, LoadedFile>();
+  /** The file whose tests are running. */
+  private entered: LoadedFile | undefined;
+  private isMuted = false;
+  private isInterrupted = false;
+
+  constructor(
+    readonly options: RunOptions,
+    readonly emit: Listener<HostEvent>,
+    private readonly examine: Examiner,
+  ) {
+    captureOutput((event) => this.isMuted || emit(event));
+    mapAllStacks();
+    this.globals = new Globals();
+  }
+
+  async load(bundle: Bundle): Promise<Listing> {
+    const { failure, tests, hooks } = await this.import(bundle);
+    if (failure !== undefined) return { failure };
+    return { tests: tests.map((test) => this.list(test)), hasHooks: Object.keys(hooks).length > 0 };
+  }
+
+  async run(bundle: Bundle, assignment: Assignment): Promise<Outcome | undefined> {
+    this.isInterrupted = false;
+    const loaded = await this.enter(bundle);
+    if (this.isInterrupted) return undefined;
+    const outcome = loaded.failure
+      ? emptyOutcome([loaded.failure])
+      : await this.runTest(bundle, assignment);
+    if (outcome === undefined) return undefined;
+    const bails = this.options.settings.bail === true && outcome.failures.length > 0;
+    if (assignment.isLast || bails) outcome.failures.push(...(await this.leave()));
+    return outcome;
+  }
+
+  /** A test of a loaded file, ready to run, or why it cannot. */
+  prepare(
+    bundle: Bundle,
+    { index, name, duration }: Omit<Assignment, "isLast">,
+  ): TestRun | Failure {
+    const { definition } = this.files.get(bundle.path)!.tests[index] ?? {};
+    if (definition?.name !== name) {
+      const message = "Each job loads the file anew, and it must export the same tests every time.";
+      return plainFailure("invalid", "the file's tests vary", message);
+    }
+    try {
+      return this.guards.excuse(() => prepareTest(this, bundle, definition, duration));
+    } catch (problem) {
+      return this.describeProblem(problem);
+    }
+  }
+
+  interrupt(): void {
+    this.isInterrupted = true;
+    const { current } = this.guards;
+    if (current?.title !== "afterAll") current?.driver.stop({ kind: "interrupted" });
+  }
+
+  async close(): Promise<void> {
+    const file = this.entered?.file;
+    for (const failure of await this.leave()) this.emit({ type: "fault", file: file!, failure });
+    await this.guards.resources.settle(FINAL_SETTLE_TIME);
+  }
+
+  private async import(bundle: Bundle): Promise<LoadedFile> {
+    const { globals, options } = this;
+    const { file } = bundle;
+    if (this.entered !== undefined) await this.leave();
+    const result = await runFileStep(this, file, "loading", function* () {
+      const { exported } = yield* evaluate(bundle, options.cwd, globals.keep);
+      return readTests(exported, bundle);
+    });
+    const contents = result.failure === undefined ? result.value : { tests: [], hooks: {} };
+    const loaded = { ...contents, file, state: globals.changes(), failure: result.failure };
+    if (loaded.state.size > 0) globals.restore(PRISTINE, { env: true });
+    this.files.set(bundle.path, loaded);
+    return loaded;
+  }
+
+  private async enter(bundle: Bundle): Promise<LoadedFile> {
+    // Another job has loaded the file to list it, and has shown what it prints.
+    this.isMuted = !this.files.has(bundle.path);
+    const loaded = this.files.get(bundle.path) ?? (await this.import(bundle));
+    this.isMuted = false;
+    if (loaded === this.entered) return loaded;
+    if (this.entered !== undefined) await this.leave();
+    this.entered = loaded;
+    if (loaded.state.size > 0) this.globals.restore(loaded.state, { env: true });
+    if (loaded.hooks.beforeAll !== undefined) {
+      loaded.failure = await this.callHook(loaded, "beforeAll");
+      loaded.state = this.globals.changes();
+    }
+    return loaded;
+  }
+
+  private async leave(): Promise<Failure[]> {
+    const loaded = this.entered;
+    if (loaded === undefined) return [];
+    this.entered = undefined;
+    const failure = loaded.hooks.afterAll && (await this.callHook(loaded, "afterAll"));
+    this.globals.restore(PRISTINE, { env: true });
+    return failure === undefined ? [] : [failure];
+  }
+
+  private async callHook(
+    { file, hooks }: LoadedFile,
+    hook: FileHook,
+  ): Promise<Failure | undefined> {
+    const { call } = hooks[hook]!;
+    const { failure } = await runFileStep(this, file, hook, function* () {
+      const result = call();
+      if (isThenable(result)) yield result;
+    });
+    return failure;
+  }
+
+  private async runTest(bundle: Bundle, assignment: Assignment): Promise<Outcome | undefined> {
+    const run = this.prepare(bundle, assignment);
+    if ("kind" in run) return emptyOutcome([run]);
+    const place = { file: bundle.file, index: assignment.index };
+    const outcome = await runGuarded(this, place, run, this.examine(run, bundle));
+    this.globals.restore(this.entered!.state, { env: false });
+    return outcome;
+  }
+
+  private list({ name, line, definition, problem }: FileContents["tests"][number]): ListedTest {
+    if (definition === undefined) {
+      const blank = { transforms: [], skip: false, only: false, sharesDuration: false };
+      return { name, line, ...blank, problem: this.describeProblem(problem) };
+    }
+    const { transforms, skip, only, subject, block } = definition;
+    const sharesDuration =
+      subject.generate !== undefined && (block?.runs ?? block?.duration) === undefined;
+    return { name, line, transforms: transforms.map((it) => it.name), skip, only, sharesDuration };
+  }
+
+  private describeProblem(error: unknown): Failure {
+    const breach = { kind: "threw", error, step: "loading", combination: [] } as const;
+    const failure = describeStep(breach, "loading", this.options.cwd);
+    if (failure.error === undefined || error instanceof MalformedTest) return failure;
+    const message =
+      "Its constructor or a getter threw. Marble constructs a class with no arguments.";
+    return { ...failure, reason: "the test cannot be read", message };
+  }
+}

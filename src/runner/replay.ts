@@ -1,0 +1,43 @@
+import { asList } from "../definition/settings.js";
+import type { RunSettings } from "../definition/settings.js";
+import type { Replay } from "../engine/environment.js";
+import { escapeControls } from "../values/escape.js";
+
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/u;
+
+/** A command for a POSIX shell that runs one failure again. */
+export function replayCommand(
+  { file, name }: { file: string; name: string },
+  { transforms, seed, runs }: Replay,
+  flags: RunSettings,
+): string {
+  // A filter is a substring, so the longest part of the name that can be printed will do.
+  const [filter = ""] = name.split(UNPRINTABLE).sort((a, b) => b.length - a.length);
+  const values = [
+    ["--filter", filter || undefined],
+    ["--transforms", transforms.map(escapeControls).join(",") || undefined],
+    ["--seed", seed],
+    ["--runs", runs],
+    ["--timeout", flags.timeout],
+    ...asList(flags.import).map((module) => ["--import", module]),
+  ];
+  const words = [
+    pathArgument(file),
+    ...values.flatMap(([flag, value]) => (value === undefined ? [] : [flag, value])),
+    ...(flags.detectLeaks ? ["--detect-leaks"] : []),
+  ];
+  return `npx marble run ${words.map((word) => quote(String(word))).join(" ")}`;
+}
+
+function pathArgument(file: string): string {
+  const parts = file.split(UNPRINTABLE);
+  const path =
+    parts.length === 1
+      ? file
+      : parts.map((part) => part.replace(/[()[\]{}*?!|+@\\]/g, "\\$&")).join("*");
+  return path.startsWith("-") ? `./${path}` : path;
+}
+
+function quote(word: string): string {
+  return /^[\w./,:+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -1,0 +1,201 @@
+import { toMilliseconds } from "../definition/settings.js";
+import { now, setTimeout } from "../engine/clock.js";
+import type { Outcome } from "../engine/outcome.js";
+import type { BrokenFile, Bundle } from "../loader/bundle.js";
+import type { Listener, RunEvent } from "./events.js";
+import type { Host, HostEvent, RunOptions } from "./host.js";
+import { Ledger } from "./ledger.js";
+import { listFile } from "./list-file.js";
+import { statusOf } from "./report.js";
+import type { CutShort, Report } from "./report.js";
+import { entryOfFile, select } from "./selection.js";
+import type { Entry, ListedFile, Selection } from "./selection.js";
+
+/** How long hooks may clean up after an interrupt, in milliseconds. */
+const TIME_TO_CLEAN_UP = 2000;
+
+/** A host, and what it is doing. */
+interface Worker {
+  host: Host;
+  running?: { at: number; startedAt: number } | undefined;
+}
+
+/** One run of a suite, over one host or several. It ends with a `run-end` event. */
+export class Session {
+  private readonly workers: Worker[] = [];
+  private readonly startedAt = new Date().toISOString();
+  private readonly began = now();
+  private selection: Selection = { entries: [], shard: null };
+  private ledger: Ledger | undefined;
+  private readonly earlyFaults: (HostEvent & { type: "fault" })[] = [];
+  private stoppedBy: CutShort["reason"] | undefined;
+  private hasEnded = false;
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly listener: Listener<RunEvent>,
+  ) {}
+
+  addHost<Made extends Host>(make: (emit: Listener<HostEvent>) => Made): Made {
+    const host = make((event) => this.hear(worker, event));
+    const worker: Worker = { host };
+    this.workers.push(worker);
+    return host;
+  }
+
+  /** Throws `UsageError` if no test is selected. */
+  async run(bundles: (Bundle | BrokenFile)[]): Promise<void> {
+    const files: ListedFile[] = [];
+    await this.share([...bundles.entries()], async (worker, [at, bundle]) => {
+      files[at] = await listFile(worker.host, bundle);
+    });
+    if (!this.isStopped) {
+      const { entries } = this.open(select(files, this.options.settings));
+      const duration = this.shareOfDuration(entries);
+      await this.share(batchesOf(entries), async (worker, batch) => {
+        for (const at of batch) await this.runEntry(worker, at, duration, at === batch.at(-1));
+      });
+    }
+    await Promise.all(this.workers.map(({ host }) => host.close()));
+    this.end();
+  }
+
+  /** Lets hooks clean up for a moment, then ends the run. */
+  interrupt(signal: "SIGINT" | "SIGTERM"): void {
+    if (this.stoppedBy !== undefined) this.end();
+    this.stoppedBy = signal;
+    for (const { host } of this.workers) host.interrupt();
+    setTimeout(() => this.end(), TIME_TO_CLEAN_UP);
+  }
+
+  /** Ends the run at once. It is synchronous, so that it works on a blocked thread too. */
+  end(reason = this.stoppedBy): void {
+    if (this.hasEnded) return;
+    this.cancel();
+    const { command, seed } = this.options;
+    this.ledger?.advance({ skipGaps: reason !== undefined && reason !== "stuck" });
+    const { results: tests = [], notRun = 0 } = this.ledger ?? {};
+    reason ??= notRun > 0 ? "bail" : undefined;
+    const report: Report = {
+      version: 1,
+      command,
+      seed,
+      shard: this.selection.shard,
+      cutShort: reason === undefined ? null : { reason, notRun },
+      startedAt: this.startedAt,
+      durationMs: since(this.began),
+      tests,
+    };
+    this.listener({ type: "run-end", report });
+  }
+
+  /** Ends the run without a report. */
+  cancel(): void {
+    this.hasEnded = true;
+    for (const { host } of this.workers) host.kill?.();
+  }
+
+  get isStopped(): boolean {
+    return this.hasEnded || this.stoppedBy !== undefined;
+  }
+
+  private open(selection: Selection): Selection {
+    this.selection = selection;
+    const ledger = new Ledger(
+      selection.entries,
+      this.listener,
+      this.options.settings.bail === true,
+    );
+    this.ledger = ledger;
+    for (const { file, index, failure } of this.earlyFaults) ledger.fault(file, index, failure);
+    ledger.advance();
+    return selection;
+  }
+
+  /** Hands the items out in order, each to the first host that is free. */
+  private async share<Item>(
+    items: Item[],
+    work: (worker: Worker, item: Item) => Promise<void>,
+  ): Promise<void> {
+    const queue = items.values();
+    const drain = async (worker: Worker): Promise<void> => {
+      for (const item of queue) if (!this.isStopped) await work(worker, item);
+    };
+    await Promise.all(this.workers.map(drain));
+  }
+
+  private async runEntry(
+    worker: Worker,
+    at: number,
+    duration: number | undefined,
+    isLastOfBatch: boolean,
+  ): Promise<void> {
+    const entry = this.selection.entries[at]!;
+    if (entry.result !== undefined || this.isStopped || this.isBailed(at)) return;
+    const { bundle, index, test, hasHooks } = entry;
+    worker.running = { at, startedAt: now() };
+    this.ledger!.start(at);
+    const isLast = hasHooks && isLastOfBatch;
+    const outcome = await worker.host.run(bundle, { index, name: test.name, isLast, duration });
+    if (outcome !== undefined) this.record(worker, outcome);
+    worker.running = undefined;
+    for (const { host, running } of this.workers)
+      if (running && this.isBailed(running.at)) host.interrupt();
+  }
+
+  private isBailed(at: number): boolean {
+    return this.options.settings.bail === true && at > this.ledger!.firstFailure;
+  }
+
+  private record({ running }: Worker, outcome: Outcome): void {
+    const { at, startedAt } = running!;
+    const { test } = this.selection.entries[at]!;
+    this.ledger!.end(at, {
+      ...test,
+      status: statusOf(outcome),
+      durationMs: since(startedAt),
+      ...outcome,
+    });
+  }
+
+  private hear(worker: Worker, event: HostEvent): void {
+    if (event.type === "stuck") this.endStuck(worker, event);
+    else if (event.type !== "fault") {
+      if (worker.running === undefined) this.listener(event);
+      else this.ledger!.relay(worker.running.at, event);
+    } else if (this.ledger === undefined) this.earlyFaults.push(event);
+    else this.ledger.fault(event.file, event.index, event.failure);
+  }
+
+  private endStuck(worker: Worker, event: HostEvent & { type: "stuck" }): void {
+    const { file, outcome } = event;
+    const failure = outcome.failures.at(-1)!;
+    if (worker.running !== undefined) this.record(worker, outcome);
+    else if (this.ledger !== undefined) this.hear(worker, { ...event, type: "fault", failure });
+    else this.open({ entries: [entryOfFile(file, failure, 0)], shard: null });
+    this.end("stuck");
+  }
+
+  /** Jobs run side by side, so each test gets more of the time the more there are. */
+  private shareOfDuration(entries: Entry[]): number | undefined {
+    const { duration } = this.options.settings;
+    if (duration === undefined) return undefined;
+    const sharing = entries.filter((entry) => entry.result === undefined && entry.sharesDuration);
+    return toMilliseconds(duration) / Math.max(1, Math.ceil(sharing.length / this.workers.length));
+  }
+}
+
+const since = (time: number): number => Math.round((now() - time) * 10) / 10;
+
+/** The places of the tests to run. Those of a file with hooks stay together, on one host. */
+function batchesOf(entries: Entry[]): number[][] {
+  const batches: number[][] = [];
+  let previous: Bundle | undefined;
+  for (const [at, entry] of entries.entries()) {
+    if (entry.result !== undefined) continue;
+    if (entry.hasHooks && entry.bundle === previous) batches.at(-1)!.push(at);
+    else batches.push([at]);
+    previous = entry.bundle;
+  }
+  return batches;
+}
