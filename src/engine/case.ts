@@ -26,7 +26,7 @@ export interface Referee {
  */
 export function* runCases(lane: TestLane, round: Round, referee: Referee): Task<void> {
   const { run, subject, transforms, context, hasHooks } = lane;
-  const { effects, hasClone, hasExpectations, isRerun } = run;
+  const { tally, effects, hasClone, hasExpectations, isRerun } = run;
   const keepsFollowUp = isRerun || subject.check.length > 2;
 
   for (let combination = referee.next(lane); combination; combination = referee.next(lane)) {
@@ -54,6 +54,7 @@ export function* runCases(lane: TestLane, round: Round, referee: Referee): Task<
       lane.step = "execute";
       const executed = subject.execute(context);
       output = isThenable(executed) ? yield executed : executed;
+      if (output !== undefined) tally.hasOutput = true;
       shownOutput = isRerun ? makeOutputCopier(output)() : output;
 
       // A copy for each case, because `check` may sort or drain what it is given.

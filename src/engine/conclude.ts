@@ -64,6 +64,12 @@ function judgeEmptiness(run: TestRun): Failure[] {
     return [plainFailure("discarded", "every case was discarded", message)];
   }
   for (const { message } of run.effects.idle()) run.warn(message);
+  // A `check` that takes no outputs looks elsewhere, and so does not need any.
+  if (!run.tally.hasOutput && run.subject.check.length >= 2) {
+    run.warn(
+      "`execute` only ever returned undefined, so `check` had nothing to compare. Is a `return` missing?",
+    );
+  }
   const kept = (1 - discardedInputs / inputs) * (1 - discardedCases / cases);
   if (kept < 0.5) {
     const counts = [

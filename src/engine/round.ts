@@ -45,6 +45,7 @@ function* runBaseline(lane: TestLane, input: Input): Task<void> {
     yield* assignSource(lane, round);
   }
   const baseline = yield* lane.call("execute", () => subject.execute(lane.context));
+  if (baseline !== undefined) lane.run.tally.hasOutput = true;
   round.copyBaseline = makeOutputCopier(baseline);
   round.baselineScratch = lane.scratch;
 }

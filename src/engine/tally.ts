@@ -7,6 +7,8 @@ export class Tally {
   discardedCases = 0;
   discardedInputs = 0;
   hasDrawn = false;
+  /** Whether `execute` has ever returned anything but undefined. */
+  hasOutput = false;
   /** Whether `generate` has only ever returned undefined. */
   generatedNothing = false;
   /** The transforms that have not yet been in a case that reached a verdict. */

@@ -1,11 +1,18 @@
 import type { Subject, TestDefinition, Transform } from "../definition/definition.js";
 import { MalformedTest } from "../definition/errors.js";
+import { describeOpaque, kindOf } from "../values/kind.js";
 
 /** A `this` for one of several cases in flight, and the transforms that act on it. */
 export type Twin = Pick<TestDefinition, "subject" | "transforms">;
 
 /** Returns a maker of twins, which have the test's fields as they are now. */
 export function twinMaker({ subject, construct, transforms }: TestDefinition): () => Twin {
+  if (construct === undefined && kindOf(subject) === "opaque") {
+    throw new MalformedTest(
+      "the test cannot be copied",
+      `With \`concurrency\`, each case needs its own \`this\`, but the test is ${describeOpaque(subject)}. Export the class instead of an instance.`,
+    );
+  }
   const fields: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(subject);
   return () => {
     const twin: Subject = construct?.() ?? Object.create(Object.getPrototypeOf(subject));
