@@ -4,14 +4,19 @@ import type { Content } from "./markup.js";
 /** Aligning costs the product of the lengths. Above this, the texts are shown unmarked. */
 const MAX_TOKEN_PAIRS = 50_000;
 
-const TOKEN = /[\p{L}\p{M}\p{N}_]+(?:\.\d+)?|\s+|./gsu;
+/** A line break with its indent and any comma that only ends a list; a word or number; the rest. */
+const TOKEN = /,\n *(?=[\]})])|\n *|[\p{L}\p{M}\p{N}_]+(?:\.\d+)?| +|./gsu;
+
+/** A long value is printed over lines where a short one has spaces. That is no change. */
+const isLayout = (token: string): boolean => token.includes("\n");
+const onOneLine = (tokens: string[]): string[] => tokens.map((it) => (isLayout(it) ? " " : it));
 
 /** Two printed values, each with the words marked that the other lacks. */
 export function markChanges(before: string, after: string): [Content, Content] {
   const left = before.match(TOKEN) ?? [];
   const right = after.match(TOKEN) ?? [];
   if (left.length * right.length > MAX_TOKEN_PAIRS) return [before, after];
-  const shared = sharedTokens(left, right);
+  const shared = sharedTokens(onOneLine(left), onOneLine(right));
   return [markOthers(left, shared.left), markOthers(right, shared.right)];
 }
 
@@ -42,7 +47,7 @@ function sharedTokens(left: string[], right: string[]): Record<"left" | "right",
 function markOthers(tokens: string[], shared: Set<number>): Content {
   const runs: { text: string; isShared: boolean }[] = [];
   tokens.forEach((text, index) => {
-    const isShared = shared.has(index);
+    const isShared = shared.has(index) || isLayout(text);
     const last = runs.at(-1);
     if (last?.isShared === isShared) last.text += text;
     else runs.push({ text, isShared });

@@ -27,6 +27,12 @@ test("only the words that changed are marked", () => {
   expect(marked("", "🙂")).toEqual(["", "<mark>🙂</mark>"]);
 });
 
+test("breaking a value over lines is no change, but a space in a string is", () => {
+  const [short, long] = ["{ a: [1], b: 2 }", "{\n  a: [\n    1,\n  ],\n  b: 2,\n}"];
+  expect(marked(short, long)).toEqual([short, long]);
+  expect(marked('"a"', '"a "')[1]).toBe("&quot;a<mark> </mark>&quot;");
+});
+
 test("values too long to align are shown whole", () => {
   const [before, after] = ["1, ".repeat(500), "2, ".repeat(500)];
   expect(marked(before, after)).toEqual([before, after]);

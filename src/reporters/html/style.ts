@@ -56,7 +56,7 @@ const TESTS = `
 h2 { margin: 14px 0 6px; font-size: 14px; }
 .test { margin-bottom: 4px; border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
 .test[open] { margin-bottom: 12px; }
-.test:not([open]) { content-visibility: auto; contain-intrinsic-size: auto 38px; }
+.test:nth-child(n + 50):not([open]) { content-visibility: auto; contain-intrinsic-size: auto 38px; }
 summary { display: flex; gap: 2px 10px; align-items: baseline; padding: 8px 14px; border-radius: 7px; cursor: pointer; }
 summary::-webkit-details-marker { display: none; }
 summary::after {
