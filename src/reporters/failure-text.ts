@@ -11,10 +11,11 @@ type Place = Pick<TestIdentity, "file" | "line">;
 /** A failure as the text report shows it after the test's name. It ends with a line feed. */
 export function failureText(test: Place, failure: Failure, paint: Paint = NO_PAINT): string {
   const { transforms } = failure;
-  const blamesTransforms = transforms.length > 0 && !["flaky", "invalid"].includes(failure.kind);
+  const blamesTransforms =
+    transforms.length > 0 && !["flaky", "invalid", "finding"].includes(failure.kind);
   const headline = blamesTransforms
     ? "Test case failed with transformation(s):"
-    : `FAIL (${escapeControls(failure.reason)})`;
+    : `${failure.kind === "finding" ? "FINDING" : "FAIL"} (${escapeControls(failure.reason)})`;
   const head = transforms.map((name) => `  >> ${paint.bold(escapeControls(name))}\n`).join("");
   const details = detailsOf(test, failure, paint).flatMap((block) => block.split("\n"));
   const body = details.map((line) => (line === "" ? "\n" : `  ${line}\n`)).join("");

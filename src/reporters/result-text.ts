@@ -1,5 +1,6 @@
 import type { TestResult } from "../runner/report.js";
 import { escapeControls, escapeControlsInLines } from "../values/escape.js";
+import { auditText } from "./audit-text.js";
 import { failureText } from "./failure-text.js";
 import type { Paint } from "./paint.js";
 
@@ -9,11 +10,13 @@ export function resultText(result: TestResult, paint: Paint): string {
   if (status === "skipped") {
     return `${paint.yellow("SKIP")}${skipReason ? ` (${escapeControls(skipReason)})` : ""}\n`;
   }
-  const remarks = remarksOn(result, paint);
+  const remarks = remarksOn(result, paint) + (result.audit ? auditText(result.audit, paint) : "");
   if (failures.length === 0) {
     return `${paint.green("OK")}${coverage ? paint.dim(` (${escapeControls(coverage)})`) : ""}\n${remarks}`;
   }
-  return `${failures.map((failure) => failureText(result, failure, paint)).join("\n")}${remarks}\n`;
+  const details = failures.map((failure) => failureText(result, failure, paint)).join("\n");
+  // The audit's notes are about the whole test, not about its last finding.
+  return `${details}${result.audit && remarks ? "\n" : ""}${remarks}\n`;
 }
 
 function remarksOn({ known, warnings }: TestResult, paint: Paint): string {

@@ -1,3 +1,4 @@
+import type { Failure } from "../engine/outcome.js";
 import { countByStatus } from "../runner/report.js";
 import type { CutShort, Report } from "../runner/report.js";
 
@@ -16,7 +17,8 @@ export function cutShortText({ reason, notRun }: CutShort): string {
 }
 
 /** The last line of a run. */
-export function summaryText({ tests, cutShort, shard }: Report): string {
+export function summaryText({ command, tests, cutShort, shard }: Report): string {
+  if (command === "audit" && (tests.length > 0 || cutShort !== null)) return auditSummary(tests);
   const { passed, skipped, failed, invalid } = countByStatus(tests);
   if (cutShort !== null || passed < tests.length) {
     return `${passed} passed; ${skipped} skipped; ${failed + invalid} failed.`;
@@ -24,3 +26,20 @@ export function summaryText({ tests, cutShort, shard }: Report): string {
   if (passed > 0) return `All ${passed} tests passed.`;
   return shard === null ? "No tests ran." : `Shard ${shard.index}/${shard.count} has no tests.`;
 }
+
+function auditSummary(tests: Report["tests"]): string {
+  const { skipped } = countByStatus(tests);
+  const findingsOfEach = tests.map(({ failures }) => failures.filter(isFinding).length);
+  const findings = findingsOfEach.reduce((sum, count) => sum + count, 0);
+  const failed = tests.filter(({ failures }) => !failures.every(isFinding)).length;
+  const clauses = [
+    findings === 0
+      ? "no findings"
+      : `${plural(findings, "finding")} in ${plural(findingsOfEach.filter(Boolean).length, "test")}`,
+    failed > 0 && `${failed} failed`,
+    skipped > 0 && `${skipped} skipped`,
+  ];
+  return `Audited ${plural(tests.length - skipped, "test")}: ${clauses.filter(Boolean).join("; ")}.`;
+}
+
+const isFinding = ({ kind }: Failure): boolean => kind === "finding";

@@ -1,0 +1,174 @@
+import type { Round } from "../engine/breach.js";
+import { Dice } from "../engine/random/dice.js";
+import type { Task } from "../engine/task.js";
+import type { TestRun } from "../engine/test-run.js";
+import { makeOutputCopier } from "../values/copy.js";
+import { Allowance } from "./allowance.js";
+import type { Limit } from "./allowance.js";
+import { attempt, corruptionsOf } from "./corrupt/corruptions.js";
+import type { Corruption } from "./corrupt/corruptions.js";
+import { needlesOf } from "./corrupt/last-resorts.js";
+import { probe, probeRound } from "./probe.js";
+import type { Sample } from "./sample.js";
+import { Scores } from "./scores.js";
+import type { Score } from "./scores.js";
+import { targetsOf } from "./targets.js";
+import type { Target } from "./targets.js";
+
+const ENOUGH_FOR_A_SHARE = 100;
+const USUAL: Limit = { cases: 2000, milliseconds: 2000 };
+/** Holds until `check` has rejected something. */
+const IN_DOUBT: Limit = { cases: 10_000, milliseconds: 15_000 };
+
+interface Swap {
+  corruption: Corruption;
+  copyOutput: () => unknown;
+  copyCorrupted: () => unknown;
+}
+
+/**
+ * Gives `check` wrong outputs. Each has a whole case of its own, because `check` may read or use up
+ * whatever the hooks, the transforms and `execute` left behind.
+ */
+export class Strictness {
+  readonly total: Score = { tried: 0, rejected: 0 };
+  readonly byKind = new Scores<string>();
+  readonly byLeaf = new Scores<string>();
+  /** For transforms that ran alone. */
+  readonly byTransform = new Scores<number>();
+  /** Whether every part of every output could be corrupted. */
+  isWhole = true;
+  /** Whether every transform had its turn, and some case had the thorough list. */
+  isThorough = false;
+  /** An accepted output to show. */
+  example: (Swap & { round: Round }) | undefined;
+  /** Set from when `check` is handed a corrupted output to the end of that case. */
+  pending: Swap | undefined;
+  private allowance = new Allowance();
+
+  constructor(
+    private readonly run: TestRun,
+    private readonly sample: Sample,
+  ) {}
+
+  *measure(): Task<void> {
+    this.allowance = new Allowance();
+    const { leading, others } = targetsOf(this.sample.inputs, Dice.seeded(this.keyOf("targets")));
+    for (const target of leading) if (!(yield* this.attack(target, false))) return;
+    for (const target of [...leading, ...others]) {
+      if (this.total.rejected > 0) break;
+      if (!(yield* this.attack(target, true))) return;
+      this.isThorough = true;
+    }
+    for (const target of others) {
+      const [first, second] = target.combination;
+      const isLenient = second === undefined && this.byTransform.of(first!).rejected === 0;
+      if (this.total.tried >= ENOUGH_FOR_A_SHARE && !isLenient) continue;
+      if (this.total.rejected === 0 || !(yield* this.attack(target, false))) return;
+    }
+  }
+
+  count({ kind, leaf }: Corruption, isRejected: boolean): void {
+    this.total.tried++;
+    if (isRejected) this.total.rejected++;
+    this.byKind.add(kind, isRejected);
+    if (leaf !== undefined) this.byLeaf.add(leaf, isRejected);
+  }
+
+  private keyOf(purpose: string): string {
+    return `${this.run.seed} ${this.run.environment.identity} ${purpose}`;
+  }
+
+  private hasAllowance(): boolean {
+    return this.allowance.isWithin(this.total.rejected > 0 ? USUAL : IN_DOUBT);
+  }
+
+  /** Returns false once the allowance is spent. */
+  private *attack(target: Target, isThorough: boolean): Task<boolean> {
+    if (!this.hasAllowance()) return false;
+    const breaches = yield* probeRound(this.run, target.sampled.input, (round) =>
+      this.tryEach(round, target, isThorough),
+    );
+    // A test may gather its outputs in `check`, and judge them at the end.
+    if (breaches[0]?.step === 'after("test")' && this.total.tried > this.total.rejected) {
+      this.total.rejected++;
+    }
+    return this.hasAllowance();
+  }
+
+  private *tryEach(round: Round, target: Target, isThorough: boolean): Task<void> {
+    const { run } = this;
+    const { combination } = target;
+    for (let next = 0, length = 1; next < length && this.hasAllowance();) {
+      if (isThorough && this.total.rejected > 0) return;
+      this.allowance.cases++;
+      const { isDiscarded, breaches } = yield* probe(run, round, combination, {
+        // The list is made anew, as an output may hold something that only its own case has.
+        afterExecute: (output) => {
+          const list = this.listFor(output, round, target, isThorough);
+          for (length = list.length; next < length;) {
+            const corruption = list[next++]!;
+            const corrupted = attempt(corruption, output);
+            if (corrupted === undefined) continue;
+            const copyCorrupted = makeOutputCopier(corrupted.value);
+            this.pending = { corruption, copyOutput: makeOutputCopier(output), copyCorrupted };
+            return corrupted.value;
+          }
+          return output;
+        },
+      });
+      const swap = this.pending;
+      const isRejected = breaches.length > 0;
+      const isMoot =
+        isRejected && swap?.corruption.breaksShape && !(yield* this.canRead(round, target, swap));
+      this.pending = undefined;
+      if (swap === undefined) return;
+      if (isDiscarded || isMoot) continue;
+      this.count(swap.corruption, isRejected);
+      if (combination.length === 1) this.byTransform.add(combination[0]!, isRejected);
+      if (!isRejected) this.keepExample(swap, round);
+    }
+  }
+
+  /** Even `output.a.b === output.a.b` throws without `a`. This tells that from a real comparison. */
+  private *canRead(round: Round, { combination }: Target, swap: Swap): Task<boolean> {
+    const source = String(Reflect.get(this.run.subject, "check"));
+    if (/[!=]==? *(?:null|void 0|undefined)|\btypeof\b|\binstanceof\b/.test(source)) return true;
+    const alike = { ...round, copyBaseline: swap.copyCorrupted };
+    const tap = { afterExecute: swap.copyCorrupted };
+    return (yield* probe(this.run, alike, combination, tap)).breaches.length === 0;
+  }
+
+  /** The grossest corruption of a number is its last; of anything else, any will do. */
+  private keepExample(swap: Swap, round: Round): void {
+    const isSameCase = this.example?.round === round && this.total.tried <= 8;
+    if (this.example === undefined || isSameCase) this.example = { ...swap, round };
+  }
+
+  private listFor(
+    output: unknown,
+    round: Round,
+    target: Target,
+    isThorough: boolean,
+  ): Corruption[] {
+    const { run, sample } = this;
+    const position = sample.inputs.indexOf(target.sampled);
+    const key = this.keyOf(`${position} ${target.combination.join()}`);
+    const needles = isThorough
+      ? needlesOf(String(Reflect.get(run.subject, "check")), [run.subject.value, round.source])
+      : undefined;
+    const { list, isWhole } = corruptionsOf(output, key, needles);
+    this.isWhole &&= isWhole;
+    const baseline = { kind: "the baseline", make: round.copyBaseline! };
+    const other = sample.inputs.at(position - 1)!;
+    if (other !== target.sampled) {
+      list.push({ kind: "another input's output", make: other.copyBaseline });
+    }
+    list.push(baseline);
+    // A bound may lie far from the output, but it is near the baseline.
+    if (isThorough && attempt(baseline, output) !== undefined) {
+      list.push(...corruptionsOf(round.copyBaseline!(), key).list);
+    }
+    return list;
+  }
+}
