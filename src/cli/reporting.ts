@@ -69,7 +69,7 @@ export function openReporters(
     const format = FORMATS.get(name);
     const look =
       file === undefined
-        ? { flush, isLive: isLive(), paint: paintFor(settings), testOutput }
+        ? { write: printText, flush, isLive: isLive(), paint: paintFor(settings), testOutput }
         : { flush() {}, isLive: false, paint: NO_PAINT };
     const text = format ? undefined : new TextReporter({ write, isQuiet, ...look });
     return (event) => {
@@ -85,6 +85,12 @@ export function openReporters(
   return (event) => {
     for (const listener of listeners) listener(event);
   };
+}
+
+/** GitHub's runner obeys such lines in a log, and they could only come from a user's text. */
+function printText(text: string): void {
+  const isOnGithub = process.env.GITHUB_ACTIONS !== undefined;
+  print("stdout", isOnGithub ? text.replace(/^([^\S\n]*:)(?=:)|(##)(?=\[)/gm, "$1$2\\") : text);
 }
 
 interface Sink {

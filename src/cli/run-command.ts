@@ -4,6 +4,7 @@ import type { RunSettings } from "../definition/settings.js";
 import { sleep } from "../engine/clock.js";
 import { bundleAll, coolDown, warmUp } from "../loader/bundle.js";
 import { typecheck } from "../loader/typecheck.js";
+import { awaitWatchdog } from "../runner/guards/watchdog.js";
 import type { RunOptions } from "../runner/host.js";
 import { Session } from "../runner/session.js";
 import { abort, exitCodeOf, finish } from "./ending.js";
@@ -46,6 +47,7 @@ export async function runCommand(
       countJobs(options) > 1 || addThisProcess(session, options),
     ]);
     void coolDown();
+    if (countJobs(options) === 1) awaitWatchdog();
     await session.run(bundles);
   } catch (error) {
     // Ctrl-C also ends esbuild, and the news of that may come before the signal does.

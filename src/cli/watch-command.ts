@@ -41,7 +41,7 @@ class Watch {
   private readonly finished = new Map<string, { fingerprint: string; code: number }>();
   private readonly folders = new FolderWatcher(() => this.schedule());
   private running: { session: Session; key: string } | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private isDue = false;
   private refreshing = Promise.resolve();
   private problem: string | undefined;
 
@@ -52,7 +52,9 @@ class Watch {
 
   /** Not put off by further events, or a file that is written all the time would starve it. */
   schedule(): void {
-    this.timer ??= setTimeout(() => {
+    if (this.isDue) return;
+    this.isDue = true;
+    setTimeout(() => {
       this.refreshing = this.refreshing
         .then(() => this.refresh())
         .catch((error) => this.complain(error));
@@ -78,7 +80,7 @@ class Watch {
 
   /** Bundling everything again shows exactly which files a change has reached. */
   private async refresh(): Promise<void> {
-    this.timer = undefined;
+    this.isDue = false;
     const options = resolveOptions("run", this.flags);
     const { cwd, root, settings } = options;
     const roots = [

@@ -18,9 +18,9 @@ export class Lane {
   constructor(readonly timeout: number) {}
 
   /** Ends a timed stretch and starts the next. If true, the task must yield. */
-  lap(): boolean {
+  lap(stretch = "The case"): boolean {
     const time = now();
-    if (time - this.startedAt > this.timeout) this.timeOut();
+    if (time - this.startedAt > this.timeout) this.timeOut(stretch);
     this.startedAt = time;
     return time >= this.pauseAt;
   }
@@ -32,7 +32,7 @@ export class Lane {
       const result = method();
       return isThenable(result) ? yield result : result;
     } finally {
-      if (this.lap()) yield;
+      if (this.lap(step)) yield;
     }
   }
 
@@ -43,11 +43,11 @@ export class Lane {
     this.wake?.();
   }
 
-  timeOut(): void {
+  timeOut(culprit = this.step): void {
     this.stop({
       kind: "timeout",
       reason: `timed out after ${this.timeout} ms`,
-      message: `${this.step} timed out after ${this.timeout} ms. If it needs longer, raise --timeout.`,
+      message: `${culprit} timed out after ${this.timeout} ms. If it needs longer, raise --timeout.`,
     });
   }
 

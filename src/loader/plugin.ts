@@ -33,6 +33,8 @@ export interface Project {
 }
 
 const literal = JSON.stringify;
+/** The last character keeps esbuild from taking the module's format from an extension. */
+const virtual = (id: string): OnResolveResult => ({ path: `${id}!`, namespace: VIRTUAL });
 
 /**
  * Leaves a bundle with no static import, so that it can run as a function. Each callback is a round
@@ -55,7 +57,6 @@ function resolveBare(
   { cwd }: Project,
 ): OnResolveResult | Promise<OnResolveResult> | undefined {
   const { path, kind } = args;
-  const virtual = (id: string): OnResolveResult => ({ path: id, namespace: VIRTUAL });
   if (path.startsWith(`${VIRTUAL}:`)) return virtual(path.slice(VIRTUAL.length + 1));
   if (isBuiltin(path) || path.startsWith("node:")) return virtual(`require:${path}`);
   if (path === "marble-meta") return virtual(`require:${join(OWN_FOLDER, "index.cjs")}`);
@@ -76,7 +77,7 @@ async function resolveLazy(
   const found = await build.resolve(path, { kind, importer, resolveDir, pluginData: "again" });
   if (found.errors.length > 0) return { path, external: true };
   if (!isLeftToNode(found.path, cwd)) return {};
-  if (kind === "require-call") return { path: `require:${found.path}`, namespace: VIRTUAL };
+  if (kind === "require-call") return virtual(`require:${found.path}`);
   return isEsModule(found.path) ? { path: pathToFileURL(found.path).href, external: true } : {};
 }
 
@@ -104,7 +105,7 @@ const requiring = (id: string): string => `module.exports = __marble.require(${l
 
 function loadVirtual(id: string, { cwd, imports }: Project): OnLoadResult {
   const kind = id.slice(0, id.indexOf(":"));
-  const path = id.slice(kind.length + 1);
+  const path = id.slice(kind.length + 1, -1);
   if (kind === "require") return { contents: requiring(path) };
   if (kind === "namespace") {
     return { contents: `module.exports = __marble.namespace(${literal(path)});` };

@@ -1,4 +1,5 @@
-import { resolve } from "node:path";
+import { sep } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import type { Bundle } from "./bundle.js";
 import { isLeftToNode } from "./packages.js";
@@ -31,7 +32,7 @@ export class Script {
     if (this.parsed !== undefined) return this.parsed;
     const json = JSON.parse(new TextDecoder().decode(this.bundle.map)) as { sources: string[] };
     const paths = json.sources.map((source) => this.pathOf(source));
-    // The library would read the names as URLs, and cut them at a `#`.
+    // Each source is named by its index, since the library gives back names.
     const map = new TraceMap({ ...json, sources: paths.map((_, at) => String(at)) } as never);
     return (this.parsed = { map, paths });
   }
@@ -47,7 +48,7 @@ export class Script {
 
   private pathOf(source: string): string | undefined {
     if (source.startsWith(`${VIRTUAL}:`) || source.startsWith("<")) return undefined;
-    const path = resolve(this.cwd, source);
+    const path = fileURLToPath(new URL(source, pathToFileURL(this.cwd + sep)));
     return isLeftToNode(path, this.cwd) ? undefined : path;
   }
 }

@@ -32,6 +32,7 @@ export class TextReporter {
   private readonly held: HeldOutput;
   /** `Test [n/m] test "name"... `, while that test runs. */
   private header: string | undefined;
+  private readonly late: TestResult[] = [];
   private isLineOpen = false;
   private ticks = 0;
   private endsInBlank = true;
@@ -54,9 +55,11 @@ export class TextReporter {
       case "output":
         return this.takeOutput(event.stream, event.text);
       case "test-end":
-        return this.endTest(event.result);
+        this.endTest(event.result);
+        return this.showLateFailures();
       case "late-failure":
-        return this.showLateFailure(event.result);
+        this.late.push(event.result);
+        return this.showLateFailures();
       case "run-end":
         return this.endRun(event.report);
     }
@@ -137,16 +140,20 @@ export class TextReporter {
     this.held.release();
   }
 
-  private showLateFailure(result: TestResult): void {
-    this.leaveLine();
-    const title = `Late failure in test "${escapeControls(result.name)}"... `;
-    this.write(title + resultText({ ...result, warnings: [], known: [] }, this.options.paint));
+  /** They wait for the line of the running test to end. */
+  private showLateFailures(): void {
+    if (this.header !== undefined) return;
+    for (const result of this.late.splice(0)) {
+      const title = `Late failure in test "${escapeControls(result.name)}"... `;
+      this.write(title + resultText({ ...result, warnings: [], known: [] }, this.options.paint));
+    }
   }
 
   private endRun(report: Report): void {
     const { paint } = this.options;
     if (this.header !== undefined) this.endLine(`${paint.yellow("INTERRUPTED")}\n`);
     this.held.release();
+    this.showLateFailures();
     const isGreen =
       report.cutShort === null && report.tests.every((it) => it.failures.length === 0);
     if (!this.endsInBlank) this.write("\n");

@@ -46,7 +46,7 @@ export async function runFileStep<Result>(
   function* attempt(): Task<Result | undefined> {
     try {
       const result = yield* work();
-      lane.lap();
+      lane.lap(step);
       return result;
     } catch (error) {
       lane.stop({ kind: "threw", error });

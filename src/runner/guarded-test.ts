@@ -69,15 +69,17 @@ function reportProgress(run: TestRun, emit: Workplace["emit"]): NodeJS.Timeout {
 /** One failure for each place that made something, however often it ran. */
 function describeLeaks(run: TestRun, leaks: Resource[]): Failure[] {
   const byPlace = new Map<string, Failure>();
-  for (const { kind, owner, origin } of leaks) {
+  for (const { kind, owner } of leaks) {
     const { step, combination } = owner.position;
-    const error = { ...run.environment.describeError(origin), text: `The ${kind} was made here:` };
-    const place = JSON.stringify(error.frames[0] ?? step);
+    const origin = owner.origins
+      ?.map(run.environment.describeError)
+      .find(({ frames }) => frames.length > 0);
+    const place = JSON.stringify(origin?.frames[0] ?? step);
     if (byPlace.has(place)) continue;
     const reason = `left a ${kind} open`;
     const message = `${step} ${reason}. Close it before the test ends, in \`after\` for example.`;
     const breach: Breach = { step, combination, kind: "crash", reason, message };
-    const shown = error.frames.length > 0 && { error };
+    const shown = origin && { error: { ...origin, text: `The ${kind} was made here:` } };
     byPlace.set(place, { ...describe(run, { breach }), kind: "leak", ...shown });
     if (byPlace.size === MAX_LEAKS_SHOWN) break;
   }

@@ -43,7 +43,14 @@ type Variables = Record<string, string | undefined>;
 
 /** The variables that change what Marble does must not leak in from whoever runs the tests. */
 export function environment(variables: Variables = {}) {
-  const cleared = ["CI", "NO_COLOR", "FORCE_COLOR", "GITHUB_WORKSPACE", "NODE_EXTRA_CA_CERTS"];
+  const cleared = [
+    "CI",
+    "NO_COLOR",
+    "FORCE_COLOR",
+    "GITHUB_WORKSPACE",
+    "GITHUB_ACTIONS",
+    "NODE_EXTRA_CA_CERTS",
+  ];
   return {
     ...process.env,
     ...Object.fromEntries(cleared.map((name) => [name, undefined])),

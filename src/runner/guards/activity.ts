@@ -20,4 +20,6 @@ export interface Activity {
 export interface Owner {
   activity: Activity;
   position: Position;
+  /** Where leaks are looked for: the stacks of the last few steps that led here, latest first. */
+  origins?: Error[];
 }

@@ -17,6 +17,9 @@ export function interceptExit(instead: Exit): void {
 /** Ends the process with this code, whatever handles are open and whatever exit listeners do. */
 export function exit(code: number): never {
   process.exitCode = code;
+  interceptExit(() => {
+    throw new Error("The process is exiting already.");
+  });
   for (const listener of process.listeners("exit")) {
     try {
       interruptible(() => listener.call(process, code), LISTENER_TIMEOUT);

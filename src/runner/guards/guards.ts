@@ -26,10 +26,9 @@ export class Guards implements Supervisor {
     createHook({
       init: (_id, type, _trigger, resource: Owned) => {
         const owner = this.owner();
-        // Node reuses some resources, so one without an owner must lose its last.
-        if (owner !== undefined || type !== "PROMISE") resource[OWNER] = owner;
-        if (owner !== undefined && type !== "PROMISE")
-          this.resources.track(type, resource as object, owner);
+        if (type !== "PROMISE")
+          resource[OWNER] = owner && this.resources.track(type, resource as object, owner);
+        else if (owner !== undefined) resource[OWNER] = owner;
       },
     }).enable();
     interceptExit((code) => {

@@ -9,8 +9,10 @@ export const Cell = {
   /** Goes up when the main thread answers a call for rescue. */
   Answers: 3,
   TitleLength: 4,
+  /** 1 once the watchdog hears SIGINT. */
+  Ready: 5,
   /** Never changes; the watchdog sleeps on it. */
-  Pillow: 5,
+  Pillow: 6,
 } as const;
 
 export const BEAT_INTERVAL = 100;

@@ -5,7 +5,7 @@ type Done = () => void;
 
 /** Turns what tests write to the standard streams into events. */
 export function captureOutput(listener: Listener<TestEvent>): void {
-  const { nextTick } = process;
+  const nextTick = process.nextTick.bind(process);
   for (const stream of ["stdout", "stderr"] as const) {
     const decoder = new StringDecoder();
     process[stream].write = (

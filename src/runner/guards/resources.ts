@@ -29,8 +29,6 @@ export interface Resource {
   handle: Handle;
   owner: Owner;
   madeAt: number;
-  /** Its stack shows where the resource was made. */
-  origin: Error | undefined;
 }
 
 const isOpen = ({ handle }: Resource): boolean => !handle._destroyed && handle.hasRef?.() === true;
@@ -41,15 +39,17 @@ export class Resources {
   private pruneAt = 1000;
   private usedFiles = false;
 
-  track(type: string, handle: Handle, owner: Owner): void {
+  /** Returns the owner of whatever the resource goes on to start. */
+  track(type: string, handle: Handle, owner: Owner): Owner {
     if (type.startsWith("FSREQ")) this.usedFiles = true;
+    // A server's handle is made some ticks after `listen`, with no user code on the stack.
+    if (owner.activity.detectsLeaks) {
+      owner = { ...owner, origins: [new Error(), ...(owner.origins ?? []).slice(0, 2)] };
+    }
     const kind = KINDS[type];
-    if (kind === undefined) return;
     if (this.all.length >= this.pruneAt) this.prune();
-    const origin = owner.activity.detectsLeaks
-      ? new Error(`This ${kind} was made here`)
-      : undefined;
-    this.all.push({ kind, handle, owner, madeAt: now(), origin });
+    if (kind !== undefined) this.all.push({ kind, handle, owner, madeAt: now() });
+    return owner;
   }
 
   /**

@@ -15,6 +15,8 @@ const read = (cell: number): number => Atomics.load(cells, cell);
 
 /** Counts its own naps rather than the clock, which also runs while the process is suspended. */
 function watch(reason: RescueReason): never {
+  Atomics.store(cells, Cell.Ready, 1);
+  Atomics.notify(cells, Cell.Ready);
   for (let silence = 0, beats = -1; ; silence += BEAT_INTERVAL) {
     nap();
     if (parent !== undefined && !isAlive(parent)) rescue("orphaned");

@@ -7,6 +7,8 @@ import { escapeControls } from "../../values/escape.js";
 import { BEAT_INTERVAL, Cell, cells, RESCUE } from "./heartbeat.js";
 import type { RescueReason, WatchdogData } from "./heartbeat.js";
 
+const MOST_TO_WAIT = 2000;
+
 const title = new Uint8Array(new SharedArrayBuffer(500));
 const encoder = new TextEncoder();
 
@@ -32,6 +34,11 @@ export function startWatchdog(rescuer: Rescuer): void {
   const worker = new Worker(join(OWN_FOLDER, "watchdog.cjs"), options);
   worker.on("message", () => process.emit("SIGINT", "SIGINT"));
   worker.unref();
+}
+
+/** A Ctrl-C that came before the watchdog is up, during a long case, would go unheard. */
+export function awaitWatchdog(): void {
+  Atomics.wait(cells, Cell.Ready, 0, MOST_TO_WAIT);
 }
 
 export function tellWatchdog(running: string, timeout: number): void {

@@ -95,7 +95,7 @@ export class JobHost implements Host {
     const pending = this.takePending();
     if (this.isKilled || (pending === undefined && how === undefined)) return;
     const reason = `its process ${how ?? "exited"}`;
-    const message = `The process that ran it ${how ?? "exited"}. --verbose shows how far it got.`;
+    const message = `Its process ${how ?? "exited"}. --verbose shows how far it got.`;
     const outcome = stuck?.outcome ?? emptyOutcome([plainFailure("crash", reason, message)]);
     const place = stuck ?? this.latest;
     if (pending !== undefined) pending.fail(outcome);

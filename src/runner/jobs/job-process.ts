@@ -33,8 +33,9 @@ export class JobProcess {
     });
     for (const stream of ["stdout", "stderr"] as const) {
       child[stream]!.setEncoding("utf8").on("data", (text: string) => {
-        this.isOutOfMemory ||= text.includes("JavaScript heap out of memory");
-        listener({ type: "output", stream, text });
+        // What follows is V8's own stack, which tells the user nothing.
+        this.isOutOfMemory ||= /<--- Last few GCs|JavaScript heap out of memory/.test(text);
+        if (!this.isOutOfMemory) listener({ type: "output", stream, text });
       });
     }
     this.ended = new Promise((resolve) => {

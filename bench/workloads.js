@@ -1,0 +1,84 @@
+// Each workload is a folder of files, and the runners to time in it. A runner's `scale` is how many
+// times the first runner's cases it must do.
+import { BARE_NODE, handLoop, marble, PEERS } from "./runners.js";
+import * as sources from "./sources.js";
+
+const { smallFile, times } = sources;
+const filesIn = (folder, suffix, texts) =>
+  Object.fromEntries(texts.map((text, at) => [`${folder}/f${at}.${suffix}.ts`, text]));
+const slow = (runner) => ({ ...runner, mostRuns: 3 });
+
+function againstPeers(count, options) {
+  const texts = times(count, (index) => smallFile(index, options));
+  const files = { "loop.ts": sources.PLAIN_LOOP, ...filesIn("marble", "meta", texts) };
+  const peers = PEERS.map((peer) => {
+    const own = filesIn(
+      peer.folder,
+      "test",
+      texts.map((text) => sources.forPeer(text, peer.from)),
+    );
+    Object.assign(files, own);
+    if (!peer.takesFiles) return peer;
+    // It starts a process for each file.
+    return {
+      ...peer,
+      command: [...peer.command, ...Object.keys(own)],
+      ...(count > 1 && { mostRuns: 1 }),
+    };
+  });
+  if (options?.usesLibrary) Object.assign(files, sources.library(300));
+  return { files, runners: [marble("Marble", "marble"), ...peers] };
+}
+
+const one = againstPeers(1);
+
+export const WORKLOADS = {
+  one: { title: "One file: 5 tests of 4 transforms", ...one, runners: [...one.runners, BARE_NODE] },
+  many: { title: "200 such files", ...againstPeers(200) },
+  library: {
+    title: "200 files that import one 300-module library",
+    ...againstPeers(200, { usesLibrary: true }),
+  },
+  cheap: {
+    title: "21 cheap transforms, exhaustive",
+    files: { "cheap.meta.js": sources.cheapTransforms(21), "hand.js": sources.HAND_LOOP },
+    runners: [handLoop("hand.js"), marble("Marble")],
+  },
+  jobs: {
+    title: "8 CPU-heavy tests",
+    files: { "heavy.meta.ts": sources.HEAVY },
+    runners: [marble("--jobs 2", "--jobs", "2"), marble("one job")],
+  },
+  concurrency: {
+    title: "1,023 cases that each wait 10 ms",
+    files: { "1.meta.ts": sources.waiting(1), "32.meta.ts": sources.waiting(32) },
+    runners: [marble("concurrency: 32", "32.meta.ts"), slow(marble("serial", "1.meta.ts"))],
+  },
+  files: {
+    title: "Ten times the files",
+    files: {
+      ...filesIn("few", "meta", times(200, smallFile)),
+      ...filesIn("many", "meta", times(2000, smallFile)),
+    },
+    runners: [marble("200 files", "few"), { ...marble("2,000 files", "many"), scale: 10 }],
+  },
+  inputs: {
+    title: "Ten times the inputs",
+    files: { "a.meta.ts": sources.generated(3) },
+    runners: [
+      marble("20,000 inputs", "--runs", "20000"),
+      { ...marble("200,000 inputs", "--runs", "200000"), scale: 10 },
+    ],
+  },
+  size: {
+    title: "Ten times the size of the value",
+    files: {
+      "small.meta.ts": sources.generated(10_000),
+      "large.meta.ts": sources.generated(100_000),
+    },
+    runners: [
+      marble("10,000 rows", "small.meta.ts", "--runs", "10"),
+      marble("100,000 rows", "large.meta.ts", "--runs", "10"),
+    ],
+  },
+};
