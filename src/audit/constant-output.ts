@@ -3,11 +3,9 @@ import { printLine, printValue } from "../values/print.js";
 import { countOf } from "../values/text.js";
 import { isYesOrNo } from "./blandness.js";
 import { SEVERAL } from "./outputs.js";
-import { finding } from "./remarks.js";
+import { finding, QUOTED_WIDTH } from "./remarks.js";
 import type { Cite, Remarks } from "./remarks.js";
 import type { Sample } from "./sample.js";
-
-const QUOTED_WIDTH = 40;
 
 export function judgeConstancy(run: TestRun, sample: Sample, cite: Cite): Remarks {
   const { areSame, areEmpty, first, sources, count } = sample.outputs;
@@ -20,7 +18,7 @@ export function judgeConstancy(run: TestRun, sample: Sample, cite: Cite): Remark
 
   const execute = cite("execute", Reflect.get(run.subject, "execute"));
   const examples = sources.map((source) => printLine(source, QUOTED_WIDTH)).join(", ");
-  const evidence = `${execute} gave ${result} for all ${countOf(inputs, "source input")} and their follow-ups, so code that ignores its input would pass.`;
+  const evidence = `${execute} gave ${result} for all ${countOf(inputs, "source input")} and their follow-ups.`;
   const fix =
     first === undefined
       ? "Is a `return` missing?"
@@ -37,7 +35,7 @@ function doubtOf({ outputs, isConclusive }: Sample): string | undefined {
   const { first, sources, areEmpty } = outputs;
   if (isYesOrNo(first)) return "Add an input with the other answer.";
   if (!isConclusive) return "The sample is too small a part of the inputs to call it constant.";
-  if (sources.length === 1) return "With one source input, a constant would pass too: add more.";
+  if (sources.length === 1) return "A constant would pass too, so add more source inputs.";
   if (sources.length < SEVERAL && !areEmpty) return "Add an input with another answer.";
   return undefined;
 }

@@ -13,6 +13,7 @@ import type { Cite, Remarks } from "./remarks.js";
 import type { Sample } from "./sample.js";
 
 const LIMIT: Limit = { cases: 20_000, milliseconds: 10_000 };
+const INPUTS = 10;
 const COMPANIES = 200;
 const REDRAWS = 200;
 /** Past the index of any input, so that the draws are new. */
@@ -49,7 +50,7 @@ function* chancesOf(run: TestRun, sample: Sample, index: number): Iterable<[Inpu
     wider.filter((it) => it.at(-1) === index),
     COMPANIES,
   );
-  for (const { input, passed } of thinned(sample.inputs, 10)) {
+  for (const { input, passed } of thinned(sample.inputs, INPUTS)) {
     const untried = company.filter((it) => !passed.includes(it));
     if (untried.length > 0) yield [input, untried];
   }
@@ -85,7 +86,7 @@ export function judgeIdle(
     } else if (!sample.isConclusive || unfinished.has(name)) unsure.push(name);
     else {
       const { apply } = run.transforms.find((it) => it.name === name)!;
-      const evidence = `${cite(name, apply)} changed neither the value nor any field, on ${inputs}, so its follow-up only repeats the baseline.`;
+      const evidence = `${cite(name, apply)} changed neither the value nor any field on ${inputs}, so it only repeats the baseline.`;
       // The engine's warning is a sentence of evidence, and then the fix.
       const fix = message.slice(message.indexOf(". ", name.length) + 2);
       const source = printValue(sample.outputs.sources.at(-1));

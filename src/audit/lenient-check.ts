@@ -1,8 +1,9 @@
 import type { TestRun } from "../engine/test-run.js";
-import { printValue } from "../values/print.js";
+import { printLine, printValue } from "../values/print.js";
 import { countOf } from "../values/text.js";
+import { ROOT } from "./corrupt/slots.js";
 import type { Outputs } from "./outputs.js";
-import { finding, listOf } from "./remarks.js";
+import { finding, listOf, QUOTED_WIDTH } from "./remarks.js";
 import type { Cite, Remarks } from "./remarks.js";
 import type { Strictness } from "./strictness.js";
 
@@ -10,12 +11,20 @@ import type { Strictness } from "./strictness.js";
 const ENOUGH_FOR_A_HINT = 6;
 
 /** Whether `check` seems to judge what `execute` did, rather than what it returned. */
-export function looksElsewhere(run: TestRun, outputs: Outputs, { total }: Strictness): boolean {
+export function looksElsewhere(outputs: Outputs, strictness: Strictness): boolean {
+  const { total, checkSource: source } = strictness;
   if (total.rejected > 0) return false;
-  const source = String(Reflect.get(run.subject, "check"));
   const readsAnything = /[.(]/.test(source.slice(source.indexOf(")")));
   const isVoid = outputs.areSame && outputs.first === undefined;
-  return (isVoid && readsAnything) || (outputs.hasSideChannel && /\bthis\b/.test(source));
+  if (readsAnything && (isVoid || ignoresBothOutputs(source))) return true;
+  return outputs.hasSideChannel && /\bthis\b/.test(source);
+}
+
+function ignoresBothOutputs(checkSource: string): boolean {
+  const parameters = /^[\w\s]*\(([\w$]*)(?:, ([\w$]+))?[,)]/.exec(checkSource);
+  if (parameters === null) return false;
+  const words = new Set(checkSource.slice(parameters[0].length).match(/[\w$]+/g));
+  return !words.has(parameters[1]!) && !words.has(parameters[2]!);
 }
 
 export function judgeCheck(
@@ -31,23 +40,28 @@ export function judgeCheck(
       hints: ["No output could be corrupted, so the audit cannot tell if `check` can fail."],
     };
   }
-  const doubt = doubtOf(run, outputs, strictness);
+  const doubt = doubtOf(outputs, strictness);
   if (doubt !== undefined) return { hints: [`\`check\` rejected nothing, but ${doubt}`] };
 
   const check = cite("check", Reflect.get(run.subject, "check"));
-  const evidence = `${check} accepted all ${countOf(total.tried, "corrupted output")}, such as the one below: ${listOf(byKind.neverRejected())}.`;
-  const fix = "Make it compare its second argument, the output, with its first, the baseline.";
+  const kinds = byKind.neverRejected().join(", ");
+  const real = printLine(example.copyOutput(), QUOTED_WIDTH);
+  const evidence = [
+    `${check} accepted all ${countOf(total.tried, "corrupted output")}. The one below took the place of ${real}.`,
+    `Tried: ${kinds}.`,
+  ].join("\n");
+  const fix =
+    "Compare the output, its second argument, with the baseline, its first, or tighten the tolerance.";
   const values = {
     source: printValue(example.round.source),
     baseline: printValue(example.round.copyBaseline!()),
-    output: printValue(example.copyOutput()),
-    notes: [{ label: "accepted", value: printValue(example.copyCorrupted()) }],
+    output: printValue(example.copyCorrupted()),
   };
   return { findings: [finding("check cannot fail", { evidence, fix }, values)] };
 }
 
-function doubtOf(run: TestRun, outputs: Outputs, strictness: Strictness): string | undefined {
-  if (looksElsewhere(run, outputs, strictness)) {
+function doubtOf(outputs: Outputs, strictness: Strictness): string | undefined {
+  if (looksElsewhere(outputs, strictness)) {
     return "it may judge state that `execute` leaves behind. Return that state to have it audited.";
   }
   if (!strictness.isWhole) {
@@ -60,7 +74,7 @@ function blindSpots(run: TestRun, { byTransform, byLeaf }: Strictness): string[]
   const transforms = run.namesOf(
     byTransform.neverRejected(ENOUGH_FOR_A_HINT).sort((a, b) => a - b),
   );
-  const leaves = byLeaf.neverRejected(ENOUGH_FOR_A_HINT);
+  const leaves = byLeaf.neverRejected(ENOUGH_FOR_A_HINT).filter((it) => it !== ROOT);
   const hints = [];
   if (transforms.length > 0) {
     hints.push(`\`check\` accepted every corrupted output after ${listOf(transforms)}.`);

@@ -18,6 +18,8 @@ export function finding(
   return { ...plainFailure("finding", reason, `${evidence}\n${fix}`), ...values };
 }
 
+/** For a value inside a sentence. */
+export const QUOTED_WIDTH = 40;
 const MOST_LISTED = 5;
 
 /** Such as `a, b and c`. */

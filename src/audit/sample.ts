@@ -39,11 +39,12 @@ export class Sample {
   readonly overlaps = new Overlaps();
   /** Whether "never" and "always" may be said of the test's inputs. */
   isConclusive = false;
+  /** Whether a bound ended the sample before the inputs did. */
+  isCut = false;
   private readonly allowance = new Allowance();
   private wider: Combination[] = [];
   private widerTaken = 0;
   private generated = 0;
-  private isCut = false;
 
   constructor(private readonly run: TestRun) {
     this.outputs = new Outputs(run.subject);

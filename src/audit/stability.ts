@@ -12,11 +12,10 @@ import { printLine, printValue } from "../values/print.js";
 import { Allowance } from "./allowance.js";
 import type { Limit } from "./allowance.js";
 import { probe, probeRound } from "./probe.js";
-import { finding } from "./remarks.js";
+import { finding, QUOTED_WIDTH } from "./remarks.js";
 import type { Cite, Remarks } from "./remarks.js";
 
 const LIMIT: Limit = { cases: 30, milliseconds: 1000 };
-const QUOTED_WIDTH = 40;
 
 interface Disagreement {
   source: unknown;
@@ -58,7 +57,10 @@ export class Stability {
     const { isDiscarded, breaches } = yield* probe(run, round, NO_TRANSFORMS, {
       // `before("combination")` may have changed it.
       beforeExecute: () => (isSameInput = isSame(round.source, run.subject.value) !== false),
-      afterExecute: (output) => (copyAgain = makeOutputCopier(output)) && output,
+      afterExecute(output) {
+        copyAgain = makeOutputCopier(output);
+        return output;
+      },
     });
     if (isDiscarded || !isSameInput || copyAgain === undefined) return;
     const [baseline, again] = [round.copyBaseline!(), copyAgain()];
@@ -90,7 +92,7 @@ export class Stability {
     if (this.unstable !== undefined) {
       const { source, baseline, again } = this.unstable;
       const execute = cite("execute", Reflect.get(this.run.subject, "execute"));
-      const evidence = `${execute} gave two outputs for the same input, and \`check\` rejects one against the other, so a verdict says nothing about the transforms.`;
+      const evidence = `${execute} gave two outputs for the same input, and \`check\` rejects the difference.`;
       const fix =
         "Look for a clock, unseeded randomness or state that outlives a case, or leave the part that varies out of `check`.";
       const diff = typeof baseline === "object" ? diffValues(baseline, again) : undefined;

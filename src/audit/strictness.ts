@@ -1,4 +1,4 @@
-import type { Round } from "../engine/breach.js";
+import type { Breach, Round } from "../engine/breach.js";
 import { Dice } from "../engine/random/dice.js";
 import type { Task } from "../engine/task.js";
 import type { TestRun } from "../engine/test-run.js";
@@ -7,7 +7,8 @@ import { Allowance } from "./allowance.js";
 import type { Limit } from "./allowance.js";
 import { attempt, corruptionsOf } from "./corrupt/corruptions.js";
 import type { Corruption } from "./corrupt/corruptions.js";
-import { needlesOf } from "./corrupt/last-resorts.js";
+import { PROPERTIES_ADDED } from "./corrupt/edits.js";
+import { needlesOf, PROPERTIES_DROPPED } from "./corrupt/last-resorts.js";
 import { probe, probeRound } from "./probe.js";
 import type { Sample } from "./sample.js";
 import { Scores } from "./scores.js";
@@ -16,6 +17,8 @@ import { targetsOf } from "./targets.js";
 import type { Target } from "./targets.js";
 
 const ENOUGH_FOR_A_SHARE = 100;
+/** A check may rightly have nothing to say about some inputs. */
+const ENOUGH_THOROUGH_CASES = 3;
 const USUAL: Limit = { cases: 2000, milliseconds: 2000 };
 /** Holds until `check` has rejected something. */
 const IN_DOUBT: Limit = { cases: 10_000, milliseconds: 15_000 };
@@ -38,7 +41,7 @@ export class Strictness {
   readonly byTransform = new Scores<number>();
   /** Whether every part of every output could be corrupted. */
   isWhole = true;
-  /** Whether every transform had its turn, and some case had the thorough list. */
+  /** Whether every transform had its turn, and enough cases had the thorough list. */
   isThorough = false;
   /** An accepted output to show. */
   example: (Swap & { round: Round }) | undefined;
@@ -49,16 +52,18 @@ export class Strictness {
   constructor(
     private readonly run: TestRun,
     private readonly sample: Sample,
+    readonly checkSource: string,
   ) {}
 
   *measure(): Task<void> {
     this.allowance = new Allowance();
     const { leading, others } = targetsOf(this.sample.inputs, Dice.seeded(this.keyOf("targets")));
     for (const target of leading) if (!(yield* this.attack(target, false))) return;
-    for (const target of [...leading, ...others]) {
+    const targets = [...leading, ...others];
+    for (const [at, target] of targets.entries()) {
       if (this.total.rejected > 0) break;
       if (!(yield* this.attack(target, true))) return;
-      this.isThorough = true;
+      this.isThorough = at + 1 >= Math.min(targets.length, ENOUGH_THOROUGH_CASES);
     }
     for (const target of others) {
       const [first, second] = target.combination;
@@ -120,7 +125,7 @@ export class Strictness {
       const swap = this.pending;
       const isRejected = breaches.length > 0;
       const isMoot =
-        isRejected && swap?.corruption.breaksShape && !(yield* this.canRead(round, target, swap));
+        swap && isRejected && (yield* this.isMisread(round, target, swap, breaches[0]!));
       this.pending = undefined;
       if (swap === undefined) return;
       if (isDiscarded || isMoot) continue;
@@ -130,19 +135,21 @@ export class Strictness {
     }
   }
 
-  /** Even `output.a.b === output.a.b` throws without `a`. This tells that from a real comparison. */
-  private *canRead(round: Round, { combination }: Target, swap: Swap): Task<boolean> {
-    const source = String(Reflect.get(this.run.subject, "check"));
-    if (/[!=]==? *(?:null|void 0|undefined)|\btypeof\b|\binstanceof\b/.test(source)) return true;
+  /** Even `output.a.b <= output.a.b` fails without `a` or `b`, which is no sign of a comparison. */
+  private *isMisread(round: Round, target: Target, swap: Swap, breach: Breach): Task<boolean> {
+    if (!swap.corruption.breaksShape) return false;
+    if (breach.kind === "threw" && breach.error instanceof TypeError) return true;
+    if (swap.corruption.kind !== PROPERTIES_DROPPED) return false;
     const alike = { ...round, copyBaseline: swap.copyCorrupted };
     const tap = { afterExecute: swap.copyCorrupted };
-    return (yield* probe(this.run, alike, combination, tap)).breaches.length === 0;
+    return (yield* probe(this.run, alike, target.combination, tap)).breaches.length > 0;
   }
 
-  /** The grossest corruption of a number is its last; of anything else, any will do. */
+  /** Of the first kind that a check should mind, the last is the grossest. */
   private keepExample(swap: Swap, round: Round): void {
-    const isSameCase = this.example?.round === round && this.total.tried <= 8;
-    if (this.example === undefined || isSameCase) this.example = { ...swap, round };
+    const kind = this.example?.corruption.kind ?? PROPERTIES_ADDED;
+    const isGrosser = this.example?.round === round && kind === swap.corruption.kind;
+    if (kind === PROPERTIES_ADDED || isGrosser) this.example = { ...swap, round };
   }
 
   private listFor(
@@ -155,7 +162,7 @@ export class Strictness {
     const position = sample.inputs.indexOf(target.sampled);
     const key = this.keyOf(`${position} ${target.combination.join()}`);
     const needles = isThorough
-      ? needlesOf(String(Reflect.get(run.subject, "check")), [run.subject.value, round.source])
+      ? needlesOf(this.checkSource, [run.subject.value, round.source])
       : undefined;
     const { list, isWhole } = corruptionsOf(output, key, needles);
     this.isWhole &&= isWhole;

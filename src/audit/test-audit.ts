@@ -34,9 +34,10 @@ export class TestAudit {
     private readonly codeMap: CodeMap,
     private readonly inspector: Inspector | undefined,
   ) {
+    const checkSource = codeMap.sourceOf(Reflect.get(run.subject, "check"));
     this.sample = new Sample(run);
     this.stability = new Stability(run);
-    this.strictness = new Strictness(run, this.sample);
+    this.strictness = new Strictness(run, this.sample, checkSource);
     this.reach = inspector && new Reach(run, inspector, codeMap);
   }
 
@@ -56,9 +57,11 @@ export class TestAudit {
   conclude(): Outcome {
     const { run, strictness } = this;
     // A check that hangs or crashes on a corrupted output has not accepted it.
-    if (strictness.pending !== undefined && run.findings[0]?.breach.step === "check") {
+    const { pending } = strictness;
+    const isStalled = pending !== undefined && run.findings[0]?.breach.step === "check";
+    if (isStalled) {
       run.findings.length = 0;
-      strictness.count(strictness.pending.corruption, true);
+      strictness.count(pending.corruption, true);
     }
     const warnings = [...run.warnings];
     // The plan's coverage, and most of what the engine says at the end, hold only for a whole run.
@@ -69,14 +72,17 @@ export class TestAudit {
       const isExplained = findings !== undefined && isOrdinary(run.findings[0]!.breach);
       return isExplained ? { ...outcome, failures: findings } : outcome;
     }
+    const isEnough = this.sample.isConclusive || !this.sample.isCut;
     const failures = outcome.failures.filter(
-      ({ kind }) => kind === "invalid" || (kind === "discarded" && this.sample.isConclusive),
+      ({ kind }) => kind === "invalid" || (kind === "discarded" && isEnough),
     );
     if (failures.length > 0) return { ...outcome, failures };
 
     const reach = this.reach?.notes(this.sample) ?? [];
     const remarks = this.judge(reach);
     const hints = remarks.flatMap((it) => it.hints ?? []);
+    if (isStalled)
+      hints.push("`check` hung or crashed on a corrupted output, so no more were tried.");
     return {
       ...outcome,
       failures: remarks.flatMap((it) => it.findings ?? []),
@@ -110,7 +116,7 @@ export class TestAudit {
     const hasPassed = sample.inputs.some(({ passed }) => passed.length > 0);
     return [
       judgeIdle(run, sample, { unfinished: this.unfinishedRetries, influential }, cite),
-      looksElsewhere(run, sample.outputs, strictness) ? {} : judgeConstancy(run, sample, cite),
+      looksElsewhere(sample.outputs, strictness) ? {} : judgeConstancy(run, sample, cite),
       hasPassed ? judgeCheck(run, sample.outputs, strictness, cite) : {},
       stability.judge(cite),
       sample.overlaps.judge(run.plan.names),

@@ -40,7 +40,10 @@ function reachLines(reach: AuditNotes["reach"]): string[] {
   const same = reach.filter(({ files }) => files.length === 0).map(({ transform }) => transform);
   if (same.length === 0) return lines;
   const verb = same.length === 1 ? "runs" : "run";
-  return [...lines, `${clipped(same, MOST_NAMES)} ${verb} the same lines as the baseline`];
+  return [
+    ...lines,
+    `${clipped(same, MOST_NAMES)} ${verb} the same lines of your code as the baseline`,
+  ];
 }
 
 function clipped(items: string[], most: number, separator = ", "): string {

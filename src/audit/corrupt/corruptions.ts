@@ -3,7 +3,7 @@ import { makeOutputCopier } from "../../values/copy.js";
 import { watchForChange } from "../../values/snapshot.js";
 import { EDITS, sortOf } from "./edits.js";
 import type { Edit, Sort } from "./edits.js";
-import { BREAKAGES, lastResorts } from "./last-resorts.js";
+import { breakages, lastResorts } from "./last-resorts.js";
 import { layoutOf } from "./slots.js";
 
 const USUAL_GROUPS = 8;
@@ -62,7 +62,7 @@ export function corruptionsOf(output: unknown, key: string, needles?: unknown[])
     return [
       ...usual,
       ...everywhere.map((edit) => at(positions, edit)),
-      ...BREAKAGES.map((edit) => ({ ...at(positions, edit), breaksShape: true })),
+      ...breakages(sort).map((edit) => ({ ...at(positions, edit), breaksShape: true })),
     ];
   });
   return { list, isWhole: isWhole && hasRoom };

@@ -25,6 +25,7 @@ export const edit = <Value>(kind: string, apply: (value: Value) => unknown): Edi
   apply,
 });
 
+export const PROPERTIES_ADDED = "properties added";
 const DAY = 86_400_000;
 const FILLER = "corrupted";
 
@@ -95,7 +96,7 @@ export const EDITS: Record<Sort, Edit[]> = {
     onItems("items dropped", () => []),
   ],
   record: [
-    edit("properties added", (record: object) => {
+    edit(PROPERTIES_ADDED, (record: object) => {
       Reflect.set(record, FILLER, 1);
       return record;
     }),

@@ -4,7 +4,14 @@ import { layoutOf } from "./slots.js";
 
 const MOST_NEEDLES = 12;
 const LITERAL = /"((?:\\.|[^"\\\n])*)"|'([^'\n]*)'|\/([^/\n]+)\/|(?<![\w$.])(-?\d[\d.e]*)/g;
+export const PROPERTIES_DROPPED = "properties dropped";
 const LONG = 2000;
+/** Almost any expression rejects these, so they count only for a check that asks about them. */
+const SPECIAL_NEEDLES: [sign: RegExp, needle: unknown][] = [
+  [/is(?:NaN|Finite)/, NaN],
+  [/[!=]= *null|\btypeof\b/, null],
+  [/[!=]= *(?:void 0|undefined)/, undefined],
+];
 
 /**
  * The values that a check may be looking out for, as in `!output.includes("<script")` or
@@ -17,9 +24,11 @@ export function needlesOf(checkSource: string, inputs: unknown): unknown[] {
   const leaves = layoutOf({ value: inputs })
     .slots.map(({ value }) => value)
     .filter((value) => typeof value === "string" || typeof value === "number");
-  return [...new Set([...literals, ...leaves].filter((it) => !Number.isNaN(it)))]
-    .slice(0, MOST_NEEDLES)
-    .concat(/is(?:NaN|Finite)/.test(checkSource) ? [NaN] : []);
+  const usable = new Set([...literals, ...leaves].filter((it) => !Number.isNaN(it)));
+  return [
+    ...[...usable].slice(0, MOST_NEEDLES),
+    ...SPECIAL_NEEDLES.filter(([sign]) => sign.test(checkSource)).map(([, needle]) => needle),
+  ];
 }
 
 function unescaped(text: string): string {
@@ -33,6 +42,11 @@ function unescaped(text: string): string {
 
 /** Edits for a check that has rejected none of the usual ones. */
 export function lastResorts(sort: Sort, needles: readonly unknown[]): Edit[] {
+  const blanks = needles.filter((it) => it === null || it === undefined);
+  return [...extremes(sort, needles), ...blanks.map((it) => edit("parts removed", () => it))];
+}
+
+function extremes(sort: Sort, needles: readonly unknown[]): Edit[] {
   const plant = (type: string, kind: string): Edit[] =>
     needles.filter((it) => typeof it === type).map((needle) => edit(kind, () => needle));
   switch (sort) {
@@ -51,7 +65,11 @@ export function lastResorts(sort: Sort, needles: readonly unknown[]): Edit[] {
     case "list":
       return [
         onItems("items added", (items) => [...items, ...Array<unknown>(LONG).fill(items[0] ?? 1)]),
-        ...needles.map((needle) => onItems("items added", (items) => [...items, needle])),
+        ...needles.map((needle) =>
+          onItems("items added", (items) =>
+            items.every((item) => typeof item === typeof needle) ? [...items, needle] : items,
+          ),
+        ),
       ];
     default:
       return [];
@@ -59,8 +77,8 @@ export function lastResorts(sort: Sort, needles: readonly unknown[]): Edit[] {
 }
 
 /** Edits that change the shape of the output, so that merely reading it may go wrong. */
-export const BREAKAGES: Edit[] = [
-  edit("parts removed", () => null),
-  edit("parts removed", () => undefined),
-  edit("parts removed", (value: unknown) => (typeof value === "object" ? {} : value)),
-];
+export function breakages(sort: Sort): Edit[] {
+  if (sort === "list") return [edit("parts removed", () => null)];
+  if (sort !== "record") return [];
+  return [edit("parts removed", () => null), edit(PROPERTIES_DROPPED, () => ({}))];
+}

@@ -6,6 +6,7 @@ import { isPlain } from "../blandness.js";
 const MOST_SLOTS = 20_000;
 /** An object with more keys than this is a dictionary, whose entries are all alike. */
 const MOST_NAMED_KEYS = 30;
+export const ROOT = "output";
 const ANY = "[…]";
 
 /** A place in a value that can be given something else. */
@@ -25,7 +26,7 @@ export interface Layout {
 
 /** Lists the slots of `box.value` without running any of its code. Equal values give equal lists. */
 export function layoutOf(box: { value: unknown }): Layout {
-  const slots: Slot[] = [{ place: "output", value: box.value, set: (it) => (box.value = it) }];
+  const slots: Slot[] = [{ place: ROOT, value: box.value, set: (it) => (box.value = it) }];
   const seen = new Set<object>();
   let isWhole = true;
   // Iterating an array visits what is added meanwhile.
