@@ -15,6 +15,9 @@ const shared = {
   external: ["esbuild"],
   outdir: "dist",
   write: false,
+  // Less text starts faster. Names stay, for stacks that can be read.
+  minifyWhitespace: true,
+  minifySyntax: true,
   metafile: true,
   logLevel: "warning",
 };

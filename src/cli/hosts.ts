@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { startWatchdog } from "../runner/guards/watchdog.js";
+import type { Guards } from "../runner/guards/guards.js";
 import type { RunOptions } from "../runner/host.js";
 import { JobHost } from "../runner/jobs/job-host.js";
 import { LocalHost } from "../runner/local-host.js";
@@ -18,10 +18,7 @@ export function addJobs(session: Session, options: RunOptions, files: number): v
   }
 }
 
-export async function addThisProcess(session: Session, options: RunOptions): Promise<void> {
+export async function addThisProcess(session: Session, options: RunOptions): Promise<Guards> {
   const examine = await examinerOf(options);
-  const { guards } = session.addHost((emit) => new LocalHost(options, emit, examine));
-  startWatchdog({
-    rescue: (reason) => (reason === "SIGINT" ? session.end(reason) : guards.abandon()),
-  });
+  return session.addHost((emit) => new LocalHost(options, emit, examine)).guards;
 }

@@ -8,7 +8,7 @@ import type { TestRun } from "../engine/test-run.js";
 import { bundleAll } from "../loader/bundle.js";
 import { failureText } from "../reporters/failure-text.js";
 import { plural } from "../reporters/summary.js";
-import { startWatchdog } from "../runner/guards/watchdog.js";
+import { armWatchdog, awaitWatchdog } from "../runner/guards/watchdog.js";
 import type { HostEvent } from "../runner/host.js";
 import { listFile } from "../runner/list-file.js";
 import { LocalHost } from "../runner/local-host.js";
@@ -23,16 +23,17 @@ import { print } from "./terminal.js";
 export async function listCommand(targets: string[], flags: RunSettings): Promise<never> {
   const options = resolveOptions("run", flags);
   const { cwd, settings } = options;
-  const bundles = await bundleAll(findTestFiles(targets, options), {
+  const bundles = await bundleAll(await findTestFiles(targets, options), {
     cwd,
     imports: asList(settings.import),
   });
   const host = new LocalHost(options, hear, exploration);
-  for (const signal of ["SIGINT", "SIGTERM"] as const)
-    process.on(signal, () => finish(ExitCode[signal]));
-  startWatchdog({
-    rescue: (reason) => (reason === "SIGINT" ? finish(ExitCode.SIGINT) : host.guards.abandon()),
+  const interrupt = (): never => finish(ExitCode.SIGINT);
+  armWatchdog({
+    interrupt,
+    rescue: (reason) => (reason === "SIGINT" ? interrupt() : host.guards.abandon()),
   });
+  awaitWatchdog();
   const files: ListedFile[] = [];
   for (const bundle of bundles) files.push(await listFile(host, bundle));
 

@@ -107,7 +107,7 @@ describe.concurrent.for(["1", "2"])("with --jobs %s", (jobs) => {
     const { code, stdout, stderr } = await interrupt(name, signal);
     expect(verdicts(stdout)).toEqual(['"finished"... OK', `"${name}"... INTERRUPTED`]);
     expect(stdout).toMatch(/cut short.*1 test did not run.\n1 passed; 0 skipped; 0 failed.\n$/);
-    expect(stdout.includes("afterAll ran")).toBe(name === "manyCases");
+    expect(stdout.includes("afterAll ran")).toBe(name === "manyCases" || jobs === "1");
     expect([code, stderr]).toEqual([expected, ""]);
   });
 

@@ -34,9 +34,12 @@ function readSettings(path: string, shown: string): RunSettings {
 }
 
 /** Throws `UsageError` if there is none, or if one of the targets has none. */
-export function findTestFiles(targets: string[], { cwd, root, settings }: RunOptions): string[] {
+export async function findTestFiles(
+  targets: string[],
+  { cwd, root, settings }: RunOptions,
+): Promise<string[]> {
   const [include, exclude] = [asList(settings.include), asList(settings.exclude)];
-  const { paths, unmatched } = discover(targets, { cwd, root, include, exclude });
+  const { paths, unmatched } = await discover(targets, { cwd, root, include, exclude });
   if (settings.passWithNoTests || (paths.length > 0 && unmatched.length === 0)) return paths;
   if (unmatched.length > 0) {
     const list = unmatched.map((target) => `"${target}"`).join(", ");

@@ -2,9 +2,11 @@ import { UsageError } from "../definition/errors.js";
 import { asList } from "../definition/settings.js";
 import type { RunSettings } from "../definition/settings.js";
 import { sleep } from "../engine/clock.js";
-import { bundleAll, coolDown, warmUp } from "../loader/bundle.js";
+import { bundleAll } from "../loader/bundle.js";
+import { coolDown } from "../loader/bundler.js";
 import { typecheck } from "../loader/typecheck.js";
-import { awaitWatchdog } from "../runner/guards/watchdog.js";
+import type { Guards } from "../runner/guards/guards.js";
+import { armWatchdog, awaitWatchdog } from "../runner/guards/watchdog.js";
 import type { RunOptions } from "../runner/host.js";
 import { Session } from "../runner/session.js";
 import { abort, exitCodeOf, finish } from "./ending.js";
@@ -18,11 +20,10 @@ export async function runCommand(
   targets: string[],
   flags: RunSettings,
 ): Promise<void> {
-  warmUp();
   const options = resolveOptions(command, flags);
   const { cwd, settings } = options;
   const destinations = readDestinations(settings);
-  const paths = findTestFiles(targets, options);
+  const paths = await findTestFiles(targets, options);
   const report = openReporters(destinations, settings);
   checkTypes(paths, options);
 
@@ -36,18 +37,20 @@ export async function runCommand(
     }
     if (event.type === "run-end") finish(exitCodeOf(event.report));
   });
-  for (const signal of ["SIGINT", "SIGTERM"] as const)
-    process.on(signal, () => session.interrupt(signal));
+  process.on("SIGTERM", () => session.interrupt("SIGTERM"));
+  let guards: Guards | undefined;
+  armWatchdog({
+    interrupt: () => session.interrupt("SIGINT"),
+    rescue: (reason) => (reason === "SIGINT" ? session.end(reason) : guards?.abandon()),
+  });
 
   try {
     const bundling = bundleAll(paths, { cwd, imports: asList(settings.import) });
     if (countJobs(options) > 1) addJobs(session, options, paths.length);
-    const [bundles] = await Promise.all([
-      bundling,
-      countJobs(options) > 1 || addThisProcess(session, options),
-    ]);
+    else guards = await addThisProcess(session, options);
+    const bundles = await bundling;
     void coolDown();
-    if (countJobs(options) === 1) awaitWatchdog();
+    awaitWatchdog();
     await session.run(bundles);
   } catch (error) {
     // Ctrl-C also ends esbuild, and the news of that may come before the signal does.

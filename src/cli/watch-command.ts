@@ -90,11 +90,11 @@ class Watch {
     let inputs: string[] = [];
     let built: Built[];
     try {
-      const paths = findTestFiles(this.targets, {
+      const paths = await findTestFiles(this.targets, {
         ...options,
         settings: { ...settings, passWithNoTests: true },
       });
-      if (paths.length === 0) findTestFiles(this.targets, options);
+      if (paths.length === 0) await findTestFiles(this.targets, options);
       const bundles = await bundleAll(paths, {
         cwd,
         imports: asList(settings.import),

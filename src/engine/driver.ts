@@ -1,23 +1,18 @@
 import type { Breach, Cause, Position } from "./breach.js";
 import { clearTimeout, nextTurn, now, setTimeout } from "./clock.js";
-import { interruptible, TIMED_OUT } from "./interruptible.js";
+import { interruptibleByTimer, STOPPED } from "./interruptible.js";
+import type { Interruptible } from "./interruptible.js";
 import type { Lane } from "./lane.js";
 import type { Pause, Task } from "./task.js";
 
 /** How long synchronous cases run between turns of the event loop, in milliseconds. */
 const BATCH = 25;
-/**
- * Making a stretch interruptible costs about 0.1 ms, which would dwarf a cheap asynchronous case.
- * So after this many stretches, one is interruptible only once a `GUARD_INTERVAL` has passed.
- */
-const ALWAYS_GUARDED = 500;
-const GUARD_INTERVAL = 2;
 
 /** The process's view of what is running, to blame stray errors and notice a blocked loop. */
 export interface Supervisor {
   /** The lane whose code is on the stack. */
   active: Lane | undefined;
-  isInterruptible: boolean;
+  interruptible: Interruptible;
   /** Runs work of Marble's own, which may rightly block for longer than a test's time-out. */
   excuse<Result>(work: () => Result): Result;
 }
@@ -28,14 +23,12 @@ type Resumption = { value: unknown } | { error: unknown };
 /** Runs tasks to their end, or abandons them when they time out or are stopped. */
 export class Driver {
   readonly lanes = new Set<Lane>();
-  private stretches = 0;
-  private guardedAt = 0;
   private turnedAt = now();
 
   constructor(
     private readonly supervisor: Supervisor = {
       active: undefined,
-      isInterruptible: false,
+      interruptible: interruptibleByTimer(),
       excuse: (work) => work(),
     },
   ) {}
@@ -50,7 +43,7 @@ export class Driver {
     let resumption: Resumption = { value: undefined };
     while (lane.halt === undefined) {
       const step = this.advance(lane, task, resumption);
-      if (step === TIMED_OUT) lane.timeOut();
+      if (step === STOPPED) lane.timeOut();
       else if (step.done && lane.halt === undefined) return { value: step.value };
       else if (!step.done) resumption = await this.wait(lane, step.value);
     }
@@ -64,22 +57,17 @@ export class Driver {
     lane: Lane,
     task: Task<Result>,
     resumption: Resumption,
-  ): IteratorResult<Pause, Result> | typeof TIMED_OUT {
+  ): IteratorResult<Pause, Result> | typeof STOPPED {
     const { supervisor } = this;
     const resume = (): IteratorResult<Pause, Result> =>
       "error" in resumption ? task.throw(resumption.error) : task.next(resumption.value);
-    const time = now();
-    const isGuarded = this.stretches++ < ALWAYS_GUARDED || time > this.guardedAt + GUARD_INTERVAL;
-    if (isGuarded) this.guardedAt = time;
     lane.pauseAt = this.turnedAt + BATCH;
     supervisor.active = lane;
-    supervisor.isInterruptible = isGuarded;
     try {
       // The last case of a batch starts within BATCH, so it gets its whole time-out.
-      return isGuarded ? interruptible(resume, lane.timeout + BATCH) : resume();
+      return supervisor.interruptible(resume, lane.timeout + BATCH);
     } finally {
       supervisor.active = undefined;
-      supervisor.isInterruptible = false;
     }
   }
 

@@ -1,30 +1,55 @@
 import { createContext, Script } from "node:vm";
+import { now } from "./clock.js";
 
-export const TIMED_OUT = Symbol("timed out");
+export const STOPPED = Symbol("stopped");
+
+/** Calls `work`, and ends it from outside if it loops for longer than `timeout` milliseconds. */
+export type Interruptible = <Result>(
+  work: () => Result,
+  timeout: number,
+) => Result | typeof STOPPED;
+
+/**
+ * Node starts a thread for each time-out, which would dwarf a cheap asynchronous case. So after
+ * this many calls, one is interruptible only once a `GUARD_INTERVAL` has passed.
+ */
+const ALWAYS_GUARDED = 500;
+const GUARD_INTERVAL = 2;
+const STOP_CODES = ["ERR_SCRIPT_EXECUTION_TIMEOUT", "ERR_SCRIPT_EXECUTION_INTERRUPTED"];
 
 let bridge: { script: Script; scope: { work?: () => void } } | undefined;
 
-/** Calls `work`, and ends it from outside if it loops for longer than `timeout` milliseconds. */
-export function interruptible<Result>(
+/** A script is the only thing that Node can stop and survive, so `work` is called from one. */
+export function callInScript<Result>(
   work: () => Result,
-  timeout: number,
-): Result | typeof TIMED_OUT {
+  stopOn: { timeout: number } | { breakOnSigint: true },
+): Result | typeof STOPPED {
   bridge ??= { script: new Script("work()", { filename: "node:marble" }), scope: createContext() };
-  let finish: (() => Result) | undefined;
+  let result: Result | undefined;
+  let thrown: { error: unknown } | undefined;
   bridge.scope.work = () => {
     try {
-      const result = work();
-      finish = () => result;
+      result = work();
     } catch (error) {
-      finish = () => {
-        throw error;
-      };
+      thrown = { error };
     }
   };
   try {
-    bridge.script.runInContext(bridge.scope, { timeout: Math.ceil(timeout) });
+    bridge.script.runInContext(bridge.scope, stopOn);
   } catch (error) {
-    if ((error as { code?: string }).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    if (STOP_CODES.includes((error as { code: string }).code)) return STOPPED;
+    throw error;
   }
-  return finish === undefined ? TIMED_OUT : finish();
+  if (thrown !== undefined) throw thrown.error;
+  return result!;
+}
+
+/** For where no watchdog can send a signal. */
+export function interruptibleByTimer(): Interruptible {
+  let [calls, guardedAt] = [0, 0];
+  return (work, timeout) => {
+    if (calls++ >= ALWAYS_GUARDED && now() < guardedAt + GUARD_INTERVAL) return work();
+    guardedAt = now();
+    return callInScript(work, { timeout: Math.ceil(timeout) });
+  };
 }

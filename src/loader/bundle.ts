@@ -37,13 +37,6 @@ export interface BundleOptions {
   listInputs?: boolean;
 }
 
-/** Starts esbuild's process, which can then come up while other work is done. */
-export function warmUp(): void {
-  esbuild.initialize({}).catch(() => {});
-}
-
-export const coolDown = (): Promise<void> => esbuild.stop();
-
 /** Bundles all files in one build, which reads and parses a shared module only once. */
 export function bundleAll(
   paths: string[],

@@ -1,12 +1,11 @@
 import { realpathSync, statSync } from "node:fs";
 import type { Stats } from "node:fs";
 import { resolve, sep } from "node:path";
-import fastGlob from "fast-glob";
 import { UsageError } from "../definition/errors.js";
 import { shownPath } from "./paths.js";
+import { walk } from "./walk.js";
 
-const EXTENSIONS = ["ts", "mts", "cts", "tsx", "js", "mjs", "cjs", "jsx"];
-const TEST_NAME = new RegExp(`\\.meta\\.(?:${EXTENSIONS.join("|")})$`);
+const TEST_NAME = /\.meta\.(?:[cm]?[jt]s|[jt]sx)$/;
 const ALWAYS_IGNORED = ["**/node_modules/**", "**/.*/**"];
 
 export interface Search {
@@ -25,13 +24,13 @@ export interface Discovery {
 }
 
 /** Finds the test files among files, folders and globs, or below `cwd` if none is given. */
-export function discover(targets: readonly string[], search: Search): Discovery {
-  const found = targets.map((target) => expand(target, search));
-  const inCwd = (): string[] =>
-    search.cwd === search.root ? configuredIn(search.cwd, search) : expand(".", search);
-  const paths = targets.length > 0 ? found.flat() : inCwd();
+export async function discover(targets: readonly string[], search: Search): Promise<Discovery> {
+  const { cwd, root } = search;
+  const suite = await configuredSuite(search);
+  const found = await Promise.all(targets.map((target) => expand(target, cwd, suite)));
+  if (targets.length === 0) found.push(suite && cwd === root ? suite : testsIn(cwd, suite));
   const byRealPath = new Map<string, string>();
-  for (const path of paths.sort(inPathOrder)) {
+  for (const path of found.flat().sort(inPathOrder)) {
     const real = realPathOf(path);
     if (path === real || !byRealPath.has(real)) byRealPath.set(real, path);
   }
@@ -41,63 +40,70 @@ export function discover(targets: readonly string[], search: Search): Discovery 
   };
 }
 
-/** A path is taken literally before it is read as a glob, so brackets in names need no escape. */
-function expand(target: string, search: Search): string[] {
-  const path = resolve(search.cwd, target);
-  const stats = statOf(path);
-  if (stats?.isDirectory()) {
-    // Naming a folder that the settings leave out altogether asks for it all the same.
-    const configured = configuredIn(path, search);
-    return configured.length > 0 ? configured : testsIn(path);
-  }
-  if (stats !== undefined) return [path];
-  const matches = glob([target.replaceAll(sep, "/")], search.cwd);
-  const suite = new Set(isConfigured(search) ? configuredIn(search.root, search) : []);
-  const configured = matches.filter((match) => suite.has(match));
-  if (configured.length > 0) return configured;
-  const named = matches.filter((match) => TEST_NAME.test(match) && !statOf(match)?.isDirectory());
-  if (target.includes("**")) return named;
-  const folders = matches.filter((match) => statOf(match)?.isDirectory());
-  return [...named, ...folders.flatMap((folder) => configuredIn(folder, search))];
-}
-
-const isConfigured = ({ include, exclude }: Search): boolean => include.length + exclude.length > 0;
-
-function configuredIn(folder: string, search: Search): string[] {
-  if (!isConfigured(search)) return testsIn(folder);
-  const { root, include, exclude } = search;
-  const patterns = include.map((it) =>
-    statOf(resolve(root, it))?.isDirectory() ? inFolder(it) : it,
-  );
-  const paths =
-    include.length > 0 ? filesOf(glob(patterns, root, exclude)) : testsIn(root, exclude);
-  return paths.filter((path) => path.startsWith(folder.endsWith(sep) ? folder : folder + sep));
-}
-
-const inFolder = (folder: string): string =>
-  `${fastGlob.convertPathToPattern(folder).replace(/\/$/, "")}/**/*.meta.{${EXTENSIONS.join()}}`;
-
-function testsIn(folder: string, exclude: readonly string[] = []): string[] {
-  return filesOf(glob(["**/*.meta.*"], folder, exclude).filter((path) => TEST_NAME.test(path)));
-}
-
-/** A broken link stays, so that it fails to load instead of dropping out of the run. */
-const filesOf = (paths: string[]): string[] => paths.filter((path) => !statOf(path)?.isDirectory());
-
-function glob(patterns: string[], cwd: string, exclude: readonly string[] = []): string[] {
-  const namesHidden = patterns.some((it) => /(?:^|\/)(?:\.[^./]|node_modules\/)/.test(it));
-  const ignore = [...(namesHidden ? [] : ALWAYS_IGNORED), ...exclude];
-  try {
-    // Links to folders are not followed: they can form cycles, or lead out of the project.
-    const options = { cwd, ignore, onlyFiles: false, followSymbolicLinks: false };
-    return fastGlob.sync(patterns, options).map((match) => resolve(cwd, match));
-  } catch (error) {
-    const { code, path = cwd } = error as NodeJS.ErrnoException;
-    if (code === "ENOTDIR" || code === "ENAMETOOLONG") return [];
-    throw new UsageError(
-      `Cannot search ${shownPath(cwd, path) || "."} for tests (${code ?? String(error)}). Make it readable, or list it under "marble.exclude" in package.json.`,
+/** What `include` and `exclude` give, if either is set. */
+async function configuredSuite({ root, include, exclude }: Search): Promise<string[] | undefined> {
+  if (include.length + exclude.length === 0) return undefined;
+  const suite: string[] = [];
+  for (const pattern of include.length > 0 ? include : ["."]) {
+    const isFolderName = isFolder(resolve(root, pattern));
+    const below = `${pattern.replace(/[()[\]{}*?!]/g, "\\$&").replace(/\/$/, "")}/**/*.meta.*`;
+    const matches = await glob(isFolderName ? below.replace(/^\.\//, "") : pattern, root, exclude);
+    suite.push(
+      ...matches.filter((path) => (!isFolderName || TEST_NAME.test(path)) && !isFolder(path)),
     );
   }
+  return suite;
+}
+
+/** A path is taken literally before it is read as a glob, so brackets in names need no escape. */
+async function expand(target: string, cwd: string, suite: string[] | undefined): Promise<string[]> {
+  const path = resolve(cwd, target);
+  const stats = statOf(path);
+  if (stats !== undefined) return stats.isDirectory() ? testsIn(path, suite) : [path];
+  const matches = await glob(target.replaceAll(sep, "/"), cwd);
+  const inSuite = new Set(suite);
+  const configured = matches.filter((match) => inSuite.has(match));
+  const files = configured.length > 0 ? configured : matches.filter(isTestFile);
+  const folders = target.includes("**") ? [] : matches.filter(isFolder);
+  return [...files, ...folders.flatMap((folder) => testsIn(folder, suite))];
+}
+
+/** Naming a folder that the settings leave out altogether asks for it all the same. */
+function testsIn(folder: string, suite: string[] = []): string[] {
+  const configured = suite.filter((path) =>
+    path.startsWith(folder.endsWith(sep) ? folder : folder + sep),
+  );
+  return configured.length > 0 ? configured : walk(folder, refuse).files.filter(isTestFile);
+}
+
+/** A broken link is one, so that it fails to load instead of dropping out of the run. */
+const isTestFile = (path: string): boolean => TEST_NAME.test(path) && !isFolder(path);
+const isFolder = (path: string): boolean => statOf(path)?.isDirectory() === true;
+
+async function glob(
+  pattern: string,
+  cwd: string,
+  exclude: readonly string[] = [],
+): Promise<string[]> {
+  // Loading it takes longer than a plain run's whole search.
+  const { default: fastGlob } = await import("fast-glob");
+  const namesHidden = /(?:^|\/)(?:\.[^./]|node_modules\/)/.test(pattern);
+  const ignore = [...(namesHidden ? [] : ALWAYS_IGNORED), ...exclude];
+  try {
+    const options = { cwd, ignore, onlyFiles: false, followSymbolicLinks: false };
+    return fastGlob.sync(pattern, options).map((match) => resolve(cwd, match));
+  } catch (error) {
+    return ["ENOTDIR", "ENAMETOOLONG"].includes((error as { code: string }).code)
+      ? []
+      : refuse(error);
+  }
+}
+
+function refuse(error: unknown): never {
+  const { code = String(error), path = "." } = error as NodeJS.ErrnoException;
+  throw new UsageError(
+    `Cannot search ${shownPath(".", path) || "."} for tests (${code}). Make it readable, or list it under "marble.exclude" in package.json.`,
+  );
 }
 
 function statOf(path: string): Stats | undefined {

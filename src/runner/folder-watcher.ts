@@ -1,6 +1,6 @@
 import { statSync, watch } from "node:fs";
 import type { FSWatcher } from "node:fs";
-import fastGlob from "fast-glob";
+import { walk } from "../loader/walk.js";
 
 /**
  * Watches folders, not files, so that it sees a file that an editor replaces by renaming.
@@ -13,17 +13,8 @@ export class FolderWatcher {
 
   /** Watches the trees below `roots`, and the `others` alone. Returns whether any is new. */
   cover(roots: string[], others: Iterable<string>): boolean {
-    const options = {
-      onlyDirectories: true,
-      absolute: true,
-      followSymbolicLinks: false,
-      suppressErrors: true,
-      ignore: ["**/node_modules/**", "**/.*/**"],
-    };
-    const below = roots.flatMap((cwd) => fastGlob.sync("**", { ...options, cwd }));
-    const wanted = new Map(
-      [...roots, ...below, ...others].map((folder) => [identify(folder), folder]),
-    );
+    const below = roots.flatMap((root) => walk(root, () => {}).folders);
+    const wanted = new Map([...below, ...others].map((folder) => [identify(folder), folder]));
     for (const [identity, watcher] of this.watchers) {
       if (wanted.has(identity)) continue;
       watcher.close();

@@ -1,7 +1,5 @@
 import { writeSync } from "node:fs";
-import { excuse } from "./guards/heartbeat.js";
-
-const pillow = new Int32Array(new SharedArrayBuffer(4));
+import { Cell, cells, excuse } from "./guards/heartbeat.js";
 
 /** Writes all of the text before it returns, however slow the reader. False if the reader left. */
 export function writeFully(descriptor: number, text: string): boolean {
@@ -14,7 +12,7 @@ export function writeFully(descriptor: number, text: string): boolean {
         const { code = "" } = error as NodeJS.ErrnoException;
         if (["EPIPE", "ECONNRESET", "EOF", "EIO"].includes(code)) return false;
         if (code !== "EAGAIN") throw error;
-        Atomics.wait(pillow, 0, 0, 1);
+        Atomics.wait(cells, Cell.Pillow, 0, 1);
       }
     }
     return true;

@@ -1,5 +1,5 @@
 import { closeSync } from "node:fs";
-import { interruptible } from "../../engine/interruptible.js";
+import { callInScript } from "../../engine/interruptible.js";
 import { Cell, cells } from "./heartbeat.js";
 
 const LISTENER_TIMEOUT = 2000;
@@ -22,7 +22,7 @@ export function exit(code: number): never {
   });
   for (const listener of process.listeners("exit")) {
     try {
-      interruptible(() => listener.call(process, code), LISTENER_TIMEOUT);
+      callInScript(() => listener.call(process, code), { timeout: LISTENER_TIMEOUT });
     } catch {
       // The reports are written, and the other listeners still have their cleaning to do.
     }

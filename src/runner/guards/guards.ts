@@ -7,7 +7,7 @@ import type { Activity, Owner } from "./activity.js";
 import { interceptExit } from "./exit.js";
 import { excuse } from "./heartbeat.js";
 import { Resources } from "./resources.js";
-import { tellWatchdog } from "./watchdog.js";
+import { interruptible, tellWatchdog } from "./watchdog.js";
 
 const OWNER = Symbol("marble.owner");
 type Owned = { [OWNER]?: Owner | undefined };
@@ -15,7 +15,7 @@ type Owned = { [OWNER]?: Owner | undefined };
 /** Turns whatever would end or mislead the process into a failure of the code that caused it. */
 export class Guards implements Supervisor {
   active: Lane | undefined = undefined;
-  isInterruptible = false;
+  readonly interruptible = interruptible;
   readonly excuse = excuse;
   readonly resources = new Resources();
   current: Activity | undefined = undefined;
@@ -53,11 +53,11 @@ export class Guards implements Supervisor {
     this.current = undefined;
   }
 
-  /** Blames what is running for a blocked thread. False if its time-out will free the thread. */
+  /** Blames what is running for a blocked thread. False if nothing has run yet. */
   abandon(): boolean {
     const owner = this.owner();
     const activity = this.current ?? owner?.activity ?? this.latest;
-    if (this.isInterruptible || activity === undefined) return false;
+    if (activity === undefined) return false;
     const [lane] = activity.driver.lanes;
     const isOwn = owner === undefined || owner.activity === activity;
     const position = (isOwn && owner?.position) || lane!.position();

@@ -1,25 +1,30 @@
 /** The cells that the main thread shares with the watchdog's. */
 export const Cell = {
-  /** Goes up while the event loop turns. */
+  /** Goes up while the main thread gets on. */
   Beats: 0,
   /** The time-out of what is running. */
   Timeout: 1,
+  /** The number of the stretch of user code that a signal can stop, `NO_STRETCH` or `STOPPING`. */
+  Stretch: 2,
+  StretchTimeout: 3,
   /** Above 0 while Marble itself may block. */
-  Excuses: 2,
+  Excuses: 4,
   /** Goes up when the main thread answers a call for rescue. */
-  Answers: 3,
-  TitleLength: 4,
+  Answers: 5,
+  TitleLength: 6,
   /** 1 once the watchdog hears SIGINT. */
-  Ready: 5,
-  /** Never changes; the watchdog sleeps on it. */
-  Pillow: 6,
+  Ready: 7,
+  /** Never changes; a thread sleeps on it. */
+  Pillow: 8,
 } as const;
 
-export const BEAT_INTERVAL = 100;
+export const NO_STRETCH = 0;
+export const STOPPING = -1;
+export const BEAT_INTERVAL = 50;
 /** The key of the global function that the watchdog calls on a blocked main thread. */
 export const RESCUE = "marble.rescue";
 
-export type RescueReason = "stuck" | "SIGINT" | "orphaned";
+export type RescueReason = "stuck" | "SIGINT";
 
 export interface WatchdogData {
   cells: Int32Array;

@@ -2,43 +2,66 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { DEFAULT_TIMEOUT } from "../../definition/settings.js";
 import { setInterval } from "../../engine/clock.js";
+import { callInScript, interruptibleByTimer, STOPPED } from "../../engine/interruptible.js";
+import type { Interruptible } from "../../engine/interruptible.js";
 import { OWN_FOLDER } from "../../loader/paths.js";
 import { escapeControls } from "../../values/escape.js";
-import { BEAT_INTERVAL, Cell, cells, RESCUE } from "./heartbeat.js";
+import { exit } from "./exit.js";
+import { BEAT_INTERVAL, Cell, cells, NO_STRETCH, RESCUE, STOPPING } from "./heartbeat.js";
 import type { RescueReason, WatchdogData } from "./heartbeat.js";
 
-const MOST_TO_WAIT = 2000;
+const MOST_TO_WAIT = 5000;
+
+export interface Alarms {
+  /** Ctrl-C. */
+  interrupt(): void;
+  /** Called in the middle of whatever blocks the thread. Only synchronous work can be done. */
+  rescue(reason: RescueReason): void;
+}
 
 const title = new Uint8Array(new SharedArrayBuffer(500));
 const encoder = new TextEncoder();
+const byTimer = interruptibleByTimer();
+let worker: Worker | undefined;
+let alarms: Alarms | undefined;
+let stretches = 0;
 
-export interface Rescuer {
-  /** Called in the middle of whatever blocks the thread. Only synchronous work can be done. */
-  rescue(reason: RescueReason): void;
-  parent?: number;
-}
-
-/** Listen for SIGINT first: the watchdog takes the signal over, and passes it on. */
-export function startWatchdog(rescuer: Rescuer): void {
-  Atomics.store(cells, Cell.Timeout, DEFAULT_TIMEOUT);
-  setInterval(() => Atomics.add(cells, Cell.Beats, 1), BEAT_INTERVAL).unref();
-  Object.defineProperty(globalThis, Symbol.for(RESCUE), {
-    value(reason: RescueReason) {
-      Atomics.add(cells, Cell.Answers, 1);
-      rescuer.rescue(reason);
-    },
-  });
-  const workerData: WatchdogData = { cells, title, parent: rescuer.parent };
+/** A thread takes a while to come up, so this is best called long before it is awaited. */
+export function startWatchdog(parent?: number): Worker {
+  if (worker !== undefined) return worker;
+  // A listener would make Node take SIGINT away from the watchdog.
+  for (const listener of process.listeners("newListener" as never) as ((
+    ...args: unknown[]
+  ) => void)[]) {
+    process.off("newListener", listener);
+    process.on("newListener", (type, added) => type === "SIGINT" || listener(type, added));
+  }
+  Atomics.store(cells, Cell.Excuses, 1);
+  const workerData: WatchdogData = { cells, title, parent };
   // The user's loaders and coverage have no business in this thread.
   const options = { workerData, execArgv: [], env: {}, stdout: true, stderr: true };
-  const worker = new Worker(join(OWN_FOLDER, "watchdog.cjs"), options);
-  worker.on("message", () => process.emit("SIGINT", "SIGINT"));
-  worker.unref();
+  worker = new Worker(join(OWN_FOLDER, "watchdog.cjs"), options);
+  worker.on("message", () => (alarms === undefined ? exit(130) : alarms.interrupt())).unref();
+  return worker;
 }
 
-/** A Ctrl-C that came before the watchdog is up, during a long case, would go unheard. */
+export function armWatchdog(given: Alarms): void {
+  alarms = given;
+  startWatchdog();
+  tellWatchdog("the run", DEFAULT_TIMEOUT);
+  setInterval(() => Atomics.add(cells, Cell.Beats, 1), BEAT_INTERVAL).unref();
+  Object.defineProperty(globalThis, Symbol.for(RESCUE), {
+    value(reason: RescueReason, beats: number) {
+      Atomics.add(cells, Cell.Answers, 1);
+      if (Atomics.load(cells, Cell.Beats) === beats) given.rescue(reason);
+    },
+  });
+}
+
+/** Returns once the watchdog is up. From then on it times the main thread. */
 export function awaitWatchdog(): void {
   Atomics.wait(cells, Cell.Ready, 0, MOST_TO_WAIT);
+  Atomics.sub(cells, Cell.Excuses, 1);
 }
 
 export function tellWatchdog(running: string, timeout: number): void {
@@ -50,3 +73,30 @@ export function tellWatchdog(running: string, timeout: number): void {
     encoder.encodeInto(escapeControls(running), title).written,
   );
 }
+
+/** Has the watchdog stop the work with a signal, which costs a twentieth of a `vm` time-out. */
+export const interruptible: Interruptible = (work, timeout) => {
+  Atomics.add(cells, Cell.Beats, 1);
+  const canSignal = process.platform !== "win32" && Atomics.load(cells, Cell.Ready) === 1;
+  if (!canSignal) return byTimer(work, timeout);
+  const stretch = (stretches = (stretches % 2 ** 30) + 1);
+  const excuses = Atomics.load(cells, Cell.Excuses);
+  Atomics.store(cells, Cell.StretchTimeout, timeout);
+  const result = callInScript(
+    () => {
+      Atomics.store(cells, Cell.Stretch, stretch);
+      try {
+        return work();
+      } finally {
+        // A signal that is on its way must land here, or it would pass for Ctrl-C.
+        while (Atomics.compareExchange(cells, Cell.Stretch, stretch, NO_STRETCH) === STOPPING);
+      }
+    },
+    { breakOnSigint: true },
+  );
+  if (result !== STOPPED) return result;
+  Atomics.add(cells, Cell.Beats, 1);
+  Atomics.store(cells, Cell.Excuses, excuses);
+  if (Atomics.exchange(cells, Cell.Stretch, NO_STRETCH) !== STOPPING) alarms!.interrupt();
+  return STOPPED;
+};

@@ -36,7 +36,7 @@ export class JobHost implements Host {
       else if (reply.type === "stuck") stuck = reply;
       else this.emit(reply);
     });
-    child.send({ type: "start", options: this.options, parent: process.pid });
+    child.send({ type: "start", options: this.options });
     const gone = child.ended.then((how) => this.bury(how, stuck));
     return (this.job = { process: child, paths: new Set(), gone });
   }

@@ -22,7 +22,7 @@ export class JobProcess {
   private isGone = false;
 
   constructor(listener: Listener<Reply>) {
-    const child = (this.child = fork(join(OWN_FOLDER, "job.cjs"), {
+    const child = (this.child = fork(join(OWN_FOLDER, "job.cjs"), [String(process.pid)], {
       stdio: ["ignore", "pipe", "pipe", "ipc", "pipe"],
       serialization: "advanced",
       detached: HAS_GROUPS,

@@ -9,7 +9,7 @@ import type { Assignment, HostEvent, Listing, RunOptions } from "../host.js";
 export const REPLY_PIPE = 4;
 
 export type Request =
-  | { type: "start"; options: RunOptions; parent: number }
+  | { type: "start"; options: RunOptions }
   | { type: "bundle"; bundle: Bundle }
   | { type: "load"; path: string }
   | { type: "run"; path: string; assignment: Assignment }

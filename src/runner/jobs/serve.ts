@@ -1,6 +1,6 @@
 import type { Bundle } from "../../loader/bundle.js";
 import { exit } from "../guards/exit.js";
-import { startWatchdog } from "../guards/watchdog.js";
+import { armWatchdog, awaitWatchdog } from "../guards/watchdog.js";
 import type { Examiner, RunOptions } from "../host.js";
 import { LocalHost } from "../local-host.js";
 import { writeFully } from "../write-fully.js";
@@ -12,20 +12,15 @@ export function serve(examinerOf: (options: RunOptions) => Promise<Examiner>): v
   const bundles = new Map<string, Bundle>();
   let starting: Promise<LocalHost>;
 
-  async function start(options: RunOptions, parent: number): Promise<LocalHost> {
+  async function start(options: RunOptions): Promise<LocalHost> {
     const host = new LocalHost(options, reply, await examinerOf(options));
-    startWatchdog({
-      parent,
-      rescue(reason) {
-        if (reason !== "stuck") endWithChildren();
-        else if (host.guards.abandon()) exit(1);
-      },
-    });
+    armWatchdog({ interrupt: () => exit(130), rescue: () => host.guards.abandon() && exit(1) });
+    awaitWatchdog();
     return host;
   }
 
   async function handle(request: Request): Promise<void> {
-    if (request.type === "start") starting = start(request.options, request.parent);
+    if (request.type === "start") starting = start(request.options);
     else if (request.type === "bundle") bundles.set(request.bundle.path, request.bundle);
     const host = await starting;
     if (request.type === "interrupt") host.interrupt();
