@@ -1,7 +1,15 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { BIN, marble, marbleWithReport, project, ROOT, start } from "../testing/cli.js";
+import {
+  BIN,
+  linkPackages,
+  marble,
+  marbleWithReport,
+  project,
+  ROOT,
+  start,
+} from "../testing/cli.js";
 import { PASSING, testThat, verdicts } from "../testing/sources.js";
 
 async function expectPass(cwd: string, args: string[] = []) {
@@ -87,7 +95,7 @@ describe.concurrent.for(["module", "commonjs"])("in a project of type %s", (type
         ${testThat(`[text, self.loaded, dual, count, require("dual"), waited, (await import("lazy")).default, untyped, chunk([1, 2], 1).length, missing].join()
           === "read,true,esm,1,cjs,waited,lazy,untyped,2,ERR_MODULE_NOT_FOUND,MODULE_NOT_FOUND"`)}`,
     });
-    link(cwd, "node_modules/lodash", join(ROOT, "node_modules/lodash"));
+    linkPackages(cwd, ["lodash"]);
     await expectPass(cwd);
   });
 });

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
-import { writeFileSync } from "node:fs";
+import { symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
@@ -37,6 +37,15 @@ export function copyOfFixture(name: string) {
   const folder = project();
   cpSync(fixture(name), folder, { recursive: true });
   return folder;
+}
+
+/** Makes packages of the checkout, or Marble itself, installed in a project. */
+export function linkPackages(folder: string, names: string[]) {
+  for (const name of names) {
+    const link = join(folder, "node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(name === "marble-meta" ? ROOT : join(ROOT, "node_modules", name), link);
+  }
 }
 
 type Variables = Record<string, string | undefined>;
