@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
 
 process.chdir(join(import.meta.dirname, ".."));
@@ -63,7 +63,25 @@ function emitDeclarations() {
     rmSync(folder, { recursive: true, force: true });
   const tsc = ["node_modules/typescript/bin/tsc", "--project", "scripts/tsconfig.types.json"];
   execFileSync(process.execPath, tsc, { stdio: "inherit" });
+  keepOnlyReachable("dist/types");
   // TypeScript takes a declaration's module format from the nearest package.json.
   cpSync("dist/types", "dist/types-cjs", { recursive: true });
   writeFileSync("dist/types-cjs/package.json", '{ "type": "commonjs" }\n');
+}
+
+/** tsc declares every module that the library uses, but the public types mention only a few. */
+function keepOnlyReachable(folder) {
+  const texts = new Map([[join(folder, "index.d.ts"), ""]]);
+  for (const path of texts.keys()) {
+    texts.set(path, readFileSync(path, "utf8"));
+    for (const [, module] of texts.get(path).matchAll(/"(\.{1,2}\/[^"]+)\.js"/g)) {
+      const next = join(dirname(path), `${module}.d.ts`);
+      if (!texts.has(next)) texts.set(next, "");
+    }
+  }
+  rmSync(folder, { recursive: true });
+  for (const [path, text] of texts) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  }
 }

@@ -244,6 +244,19 @@ describe.concurrent("loading", () => {
     ]);
   });
 
+  test("a deep stack in a package still shows the user's call", async () => {
+    const steps = Array.from(
+      { length: 20 },
+      (_, at) => `exports.f${at} = () => exports.f${at + 1}();`,
+    );
+    const cwd = project({
+      "node_modules/deep/index.js": steps.join("\n"),
+      "a.meta.ts": testThat('require("deep").f0()'),
+    });
+    const { frames, code } = (await marbleWithReport(cwd, ["run"])).tests.probe.failures[0].error!;
+    expect([frames.length, code?.at.file]).toEqual([4, "a.meta.ts"]);
+  });
+
   test.for(["1", "2"])("c8 reports on the user's TypeScript (%s jobs)", async (jobs) => {
     const cwd = project({
       "src/sign.ts":

@@ -3,6 +3,8 @@ import { printValue } from "../values/print.js";
 import type { ErrorReport, StackFrame } from "./outcome.js";
 
 const MAX_FRAMES = 8;
+/** A deep library must not crowd out the frame that called it. */
+const MAX_LIBRARY_RUN = 3;
 const MAX_CAUSES = 4;
 const MAX_TEXT = 4000;
 const FRAME = /^\s+at (?:async )?(?:(.+?) \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/;
@@ -28,13 +30,17 @@ export function reportError(
       const frame = parsed && !/^node:|^eval at /.test(parsed.file) ? refine(parsed) : undefined;
       // A recursion repeats its frames, and would crowd out the rest.
       const isNew = frames.every((it) => it.line !== frame?.line || it.file !== frame.file);
-      if (frame !== undefined && isNew && frames.push(frame) === MAX_FRAMES) break;
+      if (frame === undefined || !isNew) continue;
+      const run = [...frames.slice(-MAX_LIBRARY_RUN), frame].filter(isInLibrary);
+      if (run.length <= MAX_LIBRARY_RUN && frames.push(frame) === MAX_FRAMES) break;
     }
     return { text: headlineOf(thrown, MAX_CAUSES), frames };
   } catch {
     return { text: "Something was thrown that throws again when it is read.", frames: [] };
   }
 }
+
+const isInLibrary = ({ file }: StackFrame): boolean => /\bnode_modules[\\/]/.test(file);
 
 const isError = (value: unknown): value is Error =>
   types.isNativeError(value) || value instanceof Error;
