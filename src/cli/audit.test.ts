@@ -130,6 +130,13 @@ test.each(["1", "2"])("reach and overlaps are information, with --jobs %s", asyn
   expect(code).toBe(0);
 });
 
+test("reach sees functions that V8 has optimised", async () => {
+  const { tests } = await audit("information", ["hot.meta.ts"]);
+  expect(tests.hot!.audit!.reach).toEqual([
+    { transform: "transformNegate", files: [{ file: "hot.ts", lines: [1, 2, 5, 6, 9, 14] }] },
+  ]);
+});
+
 test("--transforms audits just that combination", async () => {
   const { code, tests } = await audit("findings", [
     "idle.meta.ts",

@@ -19,8 +19,13 @@ export class Inspector {
     session.connect();
     const inspector = new Inspector(session);
     inspector.ask("Profiler.enable");
-    inspector.ask("Profiler.startPreciseCoverage", { callCount: true, detailed: true });
+    inspector.restartCoverage();
     return inspector;
+  }
+
+  /** Optimised code does not count its calls, so it seems never to run. Starting again discards it. */
+  restartCoverage(): void {
+    this.ask("Profiler.startPreciseCoverage", { callCount: true, detailed: true });
   }
 
   /** What has run since the last call. */

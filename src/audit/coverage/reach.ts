@@ -75,6 +75,7 @@ export class Reach {
 
   private *trace(round: Round, combination: Combination): Task<Uint8Array | undefined> {
     let ran: Uint8Array | undefined;
+    yield* untimed(() => this.inspector.restartCoverage());
     yield* probe(this.run, round, combination, {
       beforeExecute: () => this.inspector.takeCoverage(),
       afterExecute: (output) => {
