@@ -59,9 +59,8 @@ test.for([
 test("works under fake timers", async ({ onTestFinished }) => {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
-  await expect(
-    run({ ...sum(), execute: () => new Promise(() => {}) }, { timeout: 50 }),
-  ).rejects.toThrow("timed out");
+  const hangs = { ...sum(), value: [new Date()], execute: () => new Promise(() => {}) };
+  await expect(run(hangs, { timeout: 50 })).rejects.toThrow("timed out");
 });
 
 test("fails a node:test file that ignores its result", async () => {

@@ -6,6 +6,12 @@ import type { Kind } from "./kind.js";
 /** Makes a built-in object with the right inner state, but none of the original's properties. */
 export type ShellMaker = (owner: object | undefined) => object;
 
+/** Fake timers replace `Date` with a subclass whose instances have locked properties. */
+const RealDate = (function rootOf(prototype: object): DateConstructor {
+  const isRoot = Object.hasOwn(prototype, "getTime");
+  return isRoot ? (prototype.constructor as DateConstructor) : rootOf(Object.getPrototypeOf(prototype));
+})(Date.prototype);
+
 /** Gives nothing for the kinds whose state may belong to another object. */
 export function shellMaker(source: object, kind: Kind): ShellMaker | undefined {
   const scalar = scalarOf(source, kind);
@@ -19,7 +25,7 @@ export function shellMaker(source: object, kind: Kind): ShellMaker | undefined {
     case "set":
       return () => new Set();
     case "date":
-      return () => new Date(scalar as number);
+      return () => new RealDate(scalar as number);
     case "url":
       return () => new URL(scalar as string);
     case "boxed":
