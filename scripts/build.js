@@ -32,8 +32,10 @@ const results = await Promise.all([
       index: "src/index.ts",
       cli: "src/cli/main.ts",
       job: "src/cli/job.ts",
+      "fast-glob": "node_modules/fast-glob/out/index.js",
       watchdog: "src/runner/guards/watchdog-thread.ts",
     },
+    plugins: [apart("fast-glob")],
     define: { "import.meta.dirname": "__dirname", MARBLE_VERSION: JSON.stringify(version) },
   }),
 ]);
@@ -46,6 +48,12 @@ for (const { path, contents } of results.flatMap((result) => result.outputFiles)
 }
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(results[1].metafile));
 if (!process.argv.includes("--no-types")) emitDeclarations();
+
+/** Puts a large library that few runs need in a file of its own, so that the others never parse it. */
+function apart(name) {
+  const elsewhere = () => ({ path: `./${name}.cjs`, external: true });
+  return { name, setup: (it) => it.onResolve({ filter: new RegExp(`^${name}$`) }, elsewhere) };
+}
 
 function licencesOf({ inputs }) {
   const folderOf = (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [];

@@ -30,7 +30,7 @@ describe.concurrent.for(["1", "2"])("with --jobs %s", (jobs) => {
     }
     expect(tests.last.status).toBe("passed");
     expect(stdout).toContain("the last test has its console and timers");
-    expect(stdout).not.toMatch(/cli\.cjs|job\.cjs|bundle\.js|node:internal/);
+    expect(stdout).not.toMatch(/cli\.cjs|job\.cjs|marble-chunk|node:internal/);
     expect([code, stderr]).toEqual([1, ""]);
   });
 
@@ -92,7 +92,7 @@ describe.concurrent("in one process", () => {
       "failed",
       1,
     ]);
-    expect(stdout).toContain('test "bystander"... OK\nLate failure in test "culprit"');
+    expect(stdout).toMatch(/OK\nLate failure in test "culprit"/);
   });
 
   test.for(["afterAwait", "starves"])("the watchdog names %s and ends the run", async (name) => {

@@ -55,7 +55,8 @@ export const FLAGS = {
 export type FlagGroup = keyof typeof FLAGS;
 
 export function addFlags(command: Command, groups = Object.keys(FLAGS) as FlagGroup[]): Command {
-  for (const group of groups) {
+  // Declaring the flags of every command would take as long as running a small file does.
+  for (const group of process.argv.includes(command.name()) ? groups : []) {
     for (const [usage, description, parse] of FLAGS[group] as Flag[]) {
       const option = new Option(usage, description).helpGroup(group);
       command.addOption(parse === undefined ? option : option.argParser(parse as never));

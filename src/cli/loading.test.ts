@@ -162,6 +162,39 @@ describe.concurrent("loading", () => {
     );
   });
 
+  test("files that share a chunk keep their own order of modules, and their own folder", async () => {
+    const file = (
+      id: number,
+      order: string[],
+    ) => `${order.map((it) => `import "../${it}";`).join("")}
+      import { log } from "../log"; const near = ".".concat("/id.cjs");
+      ${testThat(`log.join() === "${order.join()}" && require(near) === ${id} && (await import(near)).default === ${id}`)}`;
+    const files = Array.from({ length: 30 }, (_, id) => [
+      [`${id}/a.meta.ts`, file(id, [["x", "y"], ["y", "x"], ["y"]][id % 3])],
+      [`${id}/id.cjs`, `module.exports = ${id};`],
+    ]);
+    const logging = (name: string) => `import { log } from "./log"; log.push("${name}");`;
+    const shared = {
+      "log.ts": "export const log = [];",
+      "x.ts": logging("x"),
+      "y.ts": logging("y"),
+    };
+    await expectPass(project({ ...shared, ...Object.fromEntries(files.flat()) }));
+  });
+
+  test("top-level await works in a cycle of imports", async () => {
+    await expectPass(
+      project({
+        "wait.ts": "await 0;",
+        "a.ts": 'import "./wait"; import { b } from "./b"; export const a = () => b;',
+        "b.ts": 'import { a } from "./a"; export const b = () => a;',
+        "a.meta.ts": `import { a } from "./a";${testThat("a()() === a")}`,
+        "b.meta.ts": PASSING,
+      }),
+      ["--import", "./wait.ts"],
+    );
+  });
+
   test("odd paths work, also as arguments and in stacks, and nothing is written", async () => {
     const folder = "a b#c%20[é]";
     const root = project({

@@ -5,6 +5,7 @@ import { asList } from "../definition/settings.js";
 import type { RunSettings } from "../definition/settings.js";
 import { bundleAll } from "../loader/bundle.js";
 import type { BrokenFile, Bundle } from "../loader/bundle.js";
+import { findUp } from "../loader/paths.js";
 import { FolderWatcher } from "../runner/folder-watcher.js";
 import type { RunOptions } from "../runner/host.js";
 import { Session } from "../runner/session.js";
@@ -187,7 +188,7 @@ class Watch {
 }
 
 function inputsOf(bundle: Bundle | BrokenFile, cwd: string): string[] {
-  if (bundle.errors === undefined) return bundle.inputs;
+  if (bundle.errors === undefined) return [...bundle.inputs.keys()];
   return [
     bundle.path,
     ...bundle.errors.flatMap(({ frames }) => frames.map(({ file }) => resolve(cwd, file))),
@@ -196,9 +197,13 @@ function inputsOf(bundle: Bundle | BrokenFile, cwd: string): string[] {
 
 /** The times count too, so that saving a file runs its tests even if no code changed. */
 function fingerprintOf(bundle: Bundle | BrokenFile, { cwd, settings }: RunOptions): string {
-  const times = inputsOf(bundle, cwd).map(
-    (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs,
-  );
-  const hash = createHash("sha256").update(JSON.stringify([settings, times, bundle.errors]));
-  return (bundle.errors ? hash : hash.update(bundle.code)).digest("base64");
+  const paths = [
+    ...inputsOf(bundle, cwd),
+    ...asList(findUp(dirname(bundle.path), "tsconfig.json")),
+  ];
+  const times = paths.map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs);
+  const contents = bundle.errors ?? [...bundle.inputs];
+  return createHash("sha256")
+    .update(JSON.stringify([settings, times, contents]))
+    .digest("base64");
 }

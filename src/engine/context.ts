@@ -10,47 +10,61 @@ import type { TestLane } from "./test-lane.js";
 const DISCARDED = new Error("assume() discarded this case");
 const MAX_NOTES = 20;
 
-/** One context serves all the cases of a lane, so that a case allocates nothing for it. */
-export function createContext(lane: TestLane): CheckContext {
-  let random: Random | undefined;
+/**
+ * One context serves all the cases of a lane, so that a case allocates nothing for it. It is a class
+ * because getters in an object literal go to V8's old space, and would keep the whole test there.
+ */
+export class LaneContext implements CheckContext {
+  readonly #lane: TestLane;
+  #random: Random | undefined;
 
-  const scratch = (): Scratch =>
-    (lane.scratch ??= { notes: [], sources: new Map(), abort: undefined, isDiscarded: false });
-
-  function currentSource(): Source {
-    const { sources } = scratch();
-    lane.run.tally.hasDrawn = true;
-    if (!sources.has(lane.step))
-      sources.set(lane.step, sourceFor(lane.run, lane.input!, lane.step));
-    return sources.get(lane.step)!;
+  constructor(lane: TestLane) {
+    this.#lane = lane;
   }
 
-  return {
-    assume(condition) {
-      if (condition) return;
-      // The mark decides, not the error, which the test might catch.
-      scratch().isDiscarded = true;
-      throw DISCARDED;
-    },
-    note(label, value) {
-      const { notes } = scratch();
-      if (notes.length === MAX_NOTES) notes.shift();
-      notes.push({ label, value: lane.run.isRerun ? makeOutputCopier(value)() : value });
-    },
-    get signal() {
-      return (scratch().abort ??= new AbortController()).signal;
-    },
-    get random() {
-      return (random ??= createRandom(currentSource));
-    },
-    get applied() {
-      return lane.run.namesOf(lane.combination);
-    },
-    get source() {
-      return lane.run.hasClone ? lane.round?.source : lane.round?.copySource();
-    },
-    get input() {
-      return lane.followUp();
-    },
+  readonly assume = (condition: unknown): void => {
+    if (condition) return;
+    // The mark decides, not the error, which the test might catch.
+    scratchOf(this.#lane).isDiscarded = true;
+    throw DISCARDED;
   };
+
+  readonly note = (label: string, value: unknown): void => {
+    const { notes } = scratchOf(this.#lane);
+    if (notes.length === MAX_NOTES) notes.shift();
+    notes.push({ label, value: this.#lane.run.isRerun ? makeOutputCopier(value)() : value });
+  };
+
+  get signal(): AbortSignal {
+    return (scratchOf(this.#lane).abort ??= new AbortController()).signal;
+  }
+
+  get random(): Random {
+    return (this.#random ??= createRandom(() => currentSource(this.#lane)));
+  }
+
+  get applied(): string[] {
+    return this.#lane.run.namesOf(this.#lane.combination);
+  }
+
+  get source(): unknown {
+    const { run, round } = this.#lane;
+    return run.hasClone ? round?.source : round?.copySource();
+  }
+
+  get input(): unknown {
+    return this.#lane.followUp();
+  }
+}
+
+function scratchOf(lane: TestLane): Scratch {
+  return (lane.scratch ??= { notes: [], sources: new Map(), abort: undefined, isDiscarded: false });
+}
+
+function currentSource(lane: TestLane): Source {
+  const { run, step } = lane;
+  const { sources } = scratchOf(lane);
+  run.tally.hasDrawn = true;
+  if (!sources.has(step)) sources.set(step, sourceFor(run, lane.input!, step));
+  return sources.get(step)!;
 }

@@ -2,7 +2,7 @@ import type { CheckContext } from "../definition/context.js";
 import type { Subject, Transform } from "../definition/definition.js";
 import { Phase } from "../definition/phase.js";
 import type { Breach, Cause, Evidence, Position, Round, Scratch } from "./breach.js";
-import { createContext } from "./context.js";
+import { LaneContext } from "./context.js";
 import type { Input } from "./input.js";
 import { Lane } from "./lane.js";
 import type { Combination } from "./plan/subsets.js";
@@ -31,7 +31,7 @@ export class TestLane extends Lane {
     readonly transforms: readonly Transform[] = run.transforms,
   ) {
     super(run.timeout);
-    this.context = createContext(this);
+    this.context = new LaneContext(this);
   }
 
   begin(combination: Combination): void {

@@ -19,7 +19,9 @@ export function reportBuildErrors(messages: Message[], project: Project): ErrorR
       return reportAt(location, text + fix, project);
     }
     if (!isUnresolved) return { text, frames: [] };
-    const module = project.imports[location.line - 1];
+    const module = location.file.includes(":set-up:")
+      ? project.imports[location.line - 1]
+      : undefined;
     if (module === undefined) return { text: "The file is gone, or is a broken link.", frames: [] };
     throw new UsageError(`--import cannot find "${module}". Give a file or an installed package.`);
   });

@@ -3,11 +3,30 @@ import { resolve } from "node:path";
 import * as esbuild from "esbuild";
 import type { ErrorReport } from "../engine/outcome.js";
 import { reportBuildErrors } from "./build-errors.js";
+import { BUILD_OPTIONS } from "./build-options.js";
 import { realPathOf } from "./discover.js";
-import { FILE_SCOPE } from "./file-scope.js";
 import { shownPath } from "./paths.js";
 import { marblePlugin, VIRTUAL } from "./plugin.js";
 import type { Project } from "./plugin.js";
+
+/**
+ * Linking costs as much for each chunk as all its modules do, so files share chunks. Starting a file
+ * costs a little for each other file in its chunk, so they are not all in one.
+ */
+const FILES_IN_A_CHUNK = 25;
+const ASYNC_MODULE = /\b__esm\d*\(\{\s*async\b/;
+
+/** The text of one function. Each call makes a new copy of the modules, and starts none of them. */
+export interface Chunk {
+  id: number;
+  code: string;
+  /** Its sources are relative to the folder of the run. */
+  map: Uint8Array;
+  /** Whether Node is left to resolve an `import()` in it, which it does from the chunk's folder. */
+  hasOpenImport: boolean;
+  /** Whether it has many test files, and little else. */
+  isMostlyTests: boolean;
+}
 
 interface TestFile {
   path: string;
@@ -15,15 +34,13 @@ interface TestFile {
   file: string;
 }
 
-/** A test file with its own copy of the project's modules, as the text of one function. */
+/** A test file that is ready to run, with its own copy of the project's modules. */
 export interface Bundle extends TestFile {
-  code: string;
-  /** Its sources are relative to the folder of the run. */
-  map: Uint8Array;
+  chunk: Chunk;
   /** The text of the test file itself. */
   source: string;
-  /** The files that went into it, if `listInputs` asked for them. */
-  inputs: string[];
+  /** If `listInputs` asked for them, the files that it imports at any depth, with their text. */
+  inputs: Map<string, string | undefined>;
   errors?: undefined;
 }
 
@@ -37,6 +54,8 @@ export interface BundleOptions {
   listInputs?: boolean;
 }
 
+let chunks = 0;
+
 /** Bundles all files in one build, which reads and parses a shared module only once. */
 export function bundleAll(
   paths: string[],
@@ -46,18 +65,15 @@ export function bundleAll(
   const imports = options.imports.map((it) =>
     existsSync(resolve(cwd, it)) ? resolve(cwd, it) : it,
   );
-  return bundleOrSplit(paths, { cwd, imports, sources: new Map() }, listInputs);
+  return bundleOrSplit(paths, { cwd, imports, listInputs, isLazy: true, sources: new Map() });
 }
 
 /** One error fails a whole build, so a failed build is halved until each error has its file. */
-async function bundleOrSplit(
-  paths: string[],
-  project: Project,
-  listInputs: boolean,
-): Promise<(Bundle | BrokenFile)[]> {
+async function bundleOrSplit(paths: string[], project: Project): Promise<(Bundle | BrokenFile)[]> {
   if (paths.length === 0) return [];
+  let bundles: Bundle[];
   try {
-    return await build(paths, project, listInputs);
+    bundles = await build(paths, project);
   } catch (error) {
     const { errors: messages } = error as Partial<esbuild.BuildFailure>;
     if (messages === undefined) throw error;
@@ -66,64 +82,70 @@ async function bundleOrSplit(
     if (paths.length === 1) return [{ path, file: shownPath(project.cwd, path), errors }];
     const middle = paths.length >> 1;
     const halves = [paths.slice(0, middle), paths.slice(middle)];
-    return (
-      await Promise.all(halves.map((half) => bundleOrSplit(half, project, listInputs)))
-    ).flat();
+    return (await Promise.all(halves.map((half) => bundleOrSplit(half, project)))).flat();
   }
+  return project.isLazy ? rebuildAwaiting(bundles, project) : bundles;
 }
 
-async function build(paths: string[], project: Project, listInputs: boolean): Promise<Bundle[]> {
+/** Lazy modules cannot be awaited: `require` does not wait, and esbuild's `import()` can deadlock. */
+async function rebuildAwaiting(
+  bundles: Bundle[],
+  project: Project,
+): Promise<(Bundle | BrokenFile)[]> {
+  const all = [...new Set(bundles.map(({ chunk }) => chunk))];
+  const awaiting = new Set(all.filter(({ code }) => ASYNC_MODULE.test(code)));
+  const paths = bundles.filter(({ chunk }) => awaiting.has(chunk)).map(({ path }) => path);
+  const rebuilt = await bundleOrSplit(paths, { ...project, isLazy: false });
+  return bundles.map((bundle) => (awaiting.has(bundle.chunk) ? rebuilt.shift()! : bundle));
+}
+
+async function build(paths: string[], project: Project): Promise<Bundle[]> {
   const { cwd, sources } = project;
+  const size = project.isLazy ? FILES_IN_A_CHUNK : 1;
+  const groups: string[][] = [];
+  for (let at = 0; at < paths.length; at += size) groups.push(paths.slice(at, at + size));
   const { outputFiles, metafile } = await esbuild.build({
-    entryPoints: paths.map((path, at) => ({ in: `${VIRTUAL}:entry:${path}`, out: `marble-${at}` })),
+    ...BUILD_OPTIONS,
+    entryPoints: groups.map((_, at) => ({ in: `${VIRTUAL}:entry:${at}`, out: `marble-${at}` })),
     absWorkingDir: cwd,
     outdir: cwd,
     write: false,
-    bundle: true,
-    metafile: listInputs,
-    sourcemap: "external",
-    sourcesContent: false,
-    legalComments: "none",
-    logLevel: "silent",
-    plugins: [marblePlugin(project)],
-    loader: { ".css": "empty" },
-    // Only this format allows top-level await.
-    format: "esm",
-    banner: { js: 'module.exports = async function (__marble) { "use strict";' },
-    footer: { js: "};" },
-    define: FILE_SCOPE,
-    // The rest makes code resolve and run as it does under Node.
-    platform: "node",
-    target: `node${process.versions.node}`,
-    mainFields: ["main"],
-    conditions: ["node-addons", "module-sync"],
-    resolveExtensions: [
-      ".tsx",
-      ".ts",
-      ".jsx",
-      ".js",
-      ".mts",
-      ".mjs",
-      ".cts",
-      ".cjs",
-      ".json",
-      ".node",
-    ],
-    keepNames: true,
-    treeShaking: false,
-    ignoreAnnotations: true,
+    metafile: project.listInputs,
+    plugins: [marblePlugin(project, groups)],
   });
+  const sourceOf = (path: string): string =>
+    sources.get(path) ?? sources.get(realPathOf(path)) ?? "";
   const outputs = new Map(outputFiles.map((output) => [output.path, output]));
-  return paths.map((path, at) => {
-    const name = `marble-${at}.js`;
-    const inputs = Object.keys(metafile?.outputs[name]?.inputs ?? {});
-    return {
+  return groups.flatMap((group, at) => {
+    const name = resolve(cwd, `marble-${at}.js`);
+    const [code, map] = [outputs.get(name)!.text, outputs.get(`${name}.map`)!.contents];
+    const hasOpenImport = /\bimport\((?!"file:)/.test(code);
+    const testText = group.reduce((length, path) => length + sourceOf(path).length, 0);
+    const isMostlyTests = group.length === FILES_IN_A_CHUNK && testText > code.length / 3;
+    const chunk = { id: chunks++, code, map, hasOpenImport, isMostlyTests };
+    return group.map((path) => ({
       path,
       file: shownPath(cwd, path),
-      code: outputs.get(resolve(cwd, name))!.text,
-      map: outputs.get(resolve(cwd, `${name}.map`))!.contents,
-      source: sources.get(path) ?? sources.get(realPathOf(path)) ?? "",
-      inputs: inputs.filter((it) => !it.startsWith(`${VIRTUAL}:`)).map((it) => resolve(cwd, it)),
-    };
+      chunk,
+      source: sourceOf(path),
+      inputs: metafile === undefined ? new Map() : inputsOf(path, metafile, project),
+    }));
   });
+}
+
+function inputsOf(
+  path: string,
+  { inputs }: esbuild.Metafile,
+  { cwd, sources }: Project,
+): Bundle["inputs"] {
+  const setUp = Object.keys(inputs).filter((name) => name.startsWith(`${VIRTUAL}:set-up:`));
+  const names = new Set([shownPath(cwd, realPathOf(path)), ...setUp]);
+  for (const name of names) {
+    for (const imported of inputs[name]?.imports ?? [])
+      if (!imported.external) names.add(imported.path);
+  }
+  const real = [...names].filter((name) => !name.startsWith(`${VIRTUAL}:`));
+  // esbuild adds an import's attributes to the name.
+  const paths = real.map((name) => resolve(cwd, name.replace(/ with \{.*\}$/, "")));
+  return new Map(paths.map((input) => [input, sources.get(input)]));
 }

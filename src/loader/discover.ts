@@ -123,6 +123,6 @@ export function realPathOf(path: string): string {
 }
 
 function inPathOrder(a: string, b: string): number {
-  const [left, right] = [a.replaceAll(sep, "/"), b.replaceAll(sep, "/")];
-  return left < right ? -1 : Number(left > right);
+  if (sep !== "/") [a, b] = [a.replaceAll(sep, "/"), b.replaceAll(sep, "/")];
+  return a < b ? -1 : Number(a > b);
 }

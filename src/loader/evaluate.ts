@@ -1,25 +1,16 @@
-import { createRequire, isBuiltin, Module } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { types } from "node:util";
 import type { Task } from "../engine/task.js";
 import type { Bundle } from "./bundle.js";
-import { inlineSourceMap } from "./coverage-map.js";
+import { compile } from "./compile.js";
 import { OWN_FOLDER } from "./paths.js";
-import { Script } from "./source-maps.js";
 
 export type Exports = Record<string, unknown>;
 
 /** Wraps the first load of each installed package. */
 export type AroundPackage = <Result>(load: () => Result) => Result;
-
-/** What Node's own loader uses to run a CommonJS file. It makes `import()` and coverage work. */
-interface Compilable {
-  filename: string;
-  paths: string[];
-  exports: (runtime: object) => Promise<void>;
-  _compile(code: string, filename: string): void;
-}
 
 const nodeRequire = createRequire(join(OWN_FOLDER, "index.cjs"));
 const packages = new Map<string, unknown>();
@@ -38,7 +29,7 @@ export function* evaluate(
   cwd: string,
   around: AroundPackage,
 ): Task<{ exported: Exports }> {
-  const run = compile(bundle, cwd);
+  const { run } = compile(bundle, cwd);
   const require = (id: string): unknown => {
     if (isBuiltin(id)) return nodeRequire(id);
     if (!packages.has(id))
@@ -50,11 +41,11 @@ export function* evaluate(
   };
   const namespace = (path: string): object =>
     namespaces.get(path) ?? requireNamespace(path, require);
-  const runtime = { exported: {}, require, namespace, scopeOf };
+  const runtime = { path: bundle.path, exported: {} as Exports, require, namespace, scopeOf };
   for (;;) {
     try {
-      yield run(runtime);
-      return runtime;
+      yield run(runtime, createRequire(bundle.path));
+      return { exported: asExports(runtime.exported) };
     } catch (error) {
       if (!(error instanceof NeedsImport)) throw error;
       const { path } = error;
@@ -65,20 +56,9 @@ export function* evaluate(
   }
 }
 
-function compile(bundle: Bundle, cwd: string): Compilable["exports"] {
-  const isCovered = Boolean(process.env.NODE_V8_COVERAGE);
-  // c8 leaves out a script in a folder such as test/, whatever sources went into it.
-  const name = isCovered
-    ? join(cwd, `marble-${Script.byName.size}.js`)
-    : `${bundle.path}.bundle.js`;
-  const script = new Script(name, bundle, cwd);
-  const module = new Module(name) as unknown as Compilable;
-  module.filename = name;
-  module.paths = (
-    Module as unknown as { _nodeModulePaths(folder: string): string[] }
-  )._nodeModulePaths(dirname(bundle.path));
-  module._compile(isCovered ? bundle.code + inlineSourceMap(script) : bundle.code, name);
-  return module.exports;
+/** What a CommonJS file assigns to `module.exports` is also its default export. */
+function asExports(exported: Exports): Exports {
+  return Object(exported).__esModule ? exported : { default: exported, ...exported };
 }
 
 function requireNamespace(path: string, require: (id: string) => unknown): object {

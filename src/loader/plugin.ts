@@ -28,6 +28,9 @@ export interface Project {
   cwd: string;
   /** Modules that run before each test file. */
   imports: readonly string[];
+  listInputs: boolean;
+  /** Whether modules start only when asked. That rules out top-level await, and lets files share a chunk. */
+  isLazy: boolean;
   /** The text of each source file that was read, by its real path. */
   sources: Map<string, string>;
 }
@@ -40,13 +43,15 @@ const virtual = (id: string): OnResolveResult => ({ path: `${id}!`, namespace: V
  * Leaves a bundle with no static import, so that it can run as a function. Each callback is a round
  * trip to esbuild's process, so relative imports get none: files are told apart as they load.
  */
-export function marblePlugin(project: Project): Plugin {
+export function marblePlugin(project: Project, groups: string[][]): Plugin {
   return {
     name: "marble",
     setup(build) {
       build.onResolve({ filter: /^[^./]/ }, (args) => resolveBare(args, build, project));
       build.onLoad({ filter: /^/, namespace: "file" }, ({ path }) => loadFile(path, project));
-      build.onLoad({ filter: /^/, namespace: VIRTUAL }, ({ path }) => loadVirtual(path, project));
+      build.onLoad({ filter: /^/, namespace: VIRTUAL }, ({ path }) =>
+        loadVirtual(path, project, groups),
+      );
     },
   };
 }
@@ -103,15 +108,29 @@ function loadFile(path: string, { cwd, sources }: Project): OnLoadResult | undef
 
 const requiring = (id: string): string => `module.exports = __marble.require(${literal(id)});`;
 
-function loadVirtual(id: string, { cwd, imports }: Project): OnLoadResult {
+function loadVirtual(id: string, project: Project, groups: string[][]): OnLoadResult {
   const kind = id.slice(0, id.indexOf(":"));
-  const path = id.slice(kind.length + 1, -1);
-  if (kind === "require") return { contents: requiring(path) };
+  const argument = id.slice(kind.length + 1, -1);
+  if (kind === "require") return { contents: requiring(argument) };
   if (kind === "namespace") {
-    return { contents: `module.exports = __marble.namespace(${literal(path)});` };
+    return { contents: `module.exports = __marble.namespace(${literal(argument)});` };
   }
-  // The exports are assigned, not returned, because one named `then` would pass for a promise.
-  const lines = [`import * as exported from ${literal(path)};`, "__marble.exported = exported;"];
-  const setUp = imports.map((module) => `import ${literal(module)};`);
-  return { contents: [...setUp, ...lines].join("\n"), resolveDir: cwd };
+  const lines =
+    kind === "entry" ? entryOf(groups[Number(argument)]!, project) : project.imports.map(importing);
+  return { contents: lines.join("\n"), resolveDir: project.cwd };
+}
+
+const importing = (module: string): string => `import ${literal(module)};`;
+
+/** The exports are assigned, not returned, because one named `then` would pass for a promise. */
+function entryOf(paths: string[], { isLazy, imports }: Project): string[] {
+  const setUp = imports.length > 0 ? [`${VIRTUAL}:set-up:`] : [];
+  const files = paths.map((path) => literal(path));
+  if (!isLazy) {
+    return [...setUp.map(importing), `import * as all from ${files[0]}; __marble.exported = all;`];
+  }
+  return [
+    ...setUp.map((module) => `require(${literal(module)});`),
+    ...files.map((file) => `if (__marble.path === ${file}) __marble.exported = require(${file});`),
+  ];
 }

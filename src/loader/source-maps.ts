@@ -1,7 +1,7 @@
 import { sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import type { Bundle } from "./bundle.js";
+import type { Chunk } from "./bundle.js";
 import { isLeftToNode } from "./packages.js";
 import { VIRTUAL } from "./plugin.js";
 import { withoutPrefix } from "./source-text.js";
@@ -13,7 +13,7 @@ export interface SourcePlace {
   column: number;
 }
 
-/** A bundle that was compiled. Its map is read only once something asks for a place. */
+/** A chunk that was compiled. Its map is read only once something asks for a place. */
 export class Script {
   /** Every script, by the file name that V8 knows it by. */
   static readonly byName = new Map<string, Script>();
@@ -21,7 +21,7 @@ export class Script {
 
   constructor(
     readonly name: string,
-    readonly bundle: Bundle,
+    readonly chunk: Chunk,
     private readonly cwd: string,
   ) {
     Script.byName.set(name, this);
@@ -30,7 +30,7 @@ export class Script {
   /** `paths` has the path of each of the map's sources, or nothing for one that Marble made up. */
   get sourceMap(): { map: TraceMap; paths: (string | undefined)[] } {
     if (this.parsed !== undefined) return this.parsed;
-    const json = JSON.parse(new TextDecoder().decode(this.bundle.map)) as { sources: string[] };
+    const json = JSON.parse(new TextDecoder().decode(this.chunk.map)) as { sources: string[] };
     const paths = json.sources.map((source) => this.pathOf(source));
     // Each source is named by its index, since the library gives back names.
     const map = new TraceMap({ ...json, sources: paths.map((_, at) => String(at)) } as never);

@@ -49,6 +49,6 @@ function inSource(frame: StackFrame): StackFrame | undefined {
   // These names are those of the bundle's own wrappers.
   const name = frame.name?.replace(/^Object\.| \[as .*\]$/g, "");
   const isNamed =
-    name !== undefined && !/^(?:Module\.)?module\.exports$|^<anonymous>$|\//.test(name);
+    name !== undefined && !/module\.exports$|^<anonymous>$|\/|\.[cm]?[jt]sx?$/.test(name);
   return { ...(isNamed && { name }), file: place.path, line: place.line, column: place.column };
 }

@@ -40,6 +40,7 @@ export async function runFileStep<Result>(
     driver: new Driver(guards),
     timeout: lane.timeout,
     detectsLeaks: false,
+    hasStartedWork: false,
     failLate: (breach) => emit({ type: "fault", file, failure: failureOf(breach) }),
     abandon: (breach) => emit({ type: "stuck", file, outcome: emptyOutcome([failureOf(breach)]) }),
   };

@@ -30,6 +30,7 @@ export async function runGuarded(
     driver: run.driver,
     timeout: run.timeout,
     detectsLeaks: run.settings.detectLeaks === true,
+    hasStartedWork: false,
     failLate: (breach) => emit({ type: "fault", file, index, failure: describe(run, { breach }) }),
     abandon(breach) {
       noteHalt(run, breach);

@@ -13,7 +13,7 @@ import { describeStep, runFileStep } from "./file-step.js";
 import type { Workplace } from "./file-step.js";
 import { runGuarded } from "./guarded-test.js";
 import { Globals } from "./guards/globals.js";
-import type { GlobalState } from "./guards/globals.js";
+import type { GlobalChanges } from "./guards/globals.js";
 import { Guards } from "./guards/guards.js";
 import { captureOutput } from "./guards/output.js";
 import type {
@@ -29,12 +29,12 @@ import { prepareTest } from "./prepare-test.js";
 
 /** How long the end of a run waits for the timers that tests left, in milliseconds. */
 const FINAL_SETTLE_TIME = 500;
-const PRISTINE: GlobalState = new Map();
+const PRISTINE: GlobalChanges = {};
 
 interface LoadedFile extends FileContents {
   file: string;
   /** What the file did to the process while it loaded, and in `beforeAll`. */
-  state: GlobalState;
+  state: GlobalChanges;
   /** Why none of its tests can run. */
   failure: Failure | undefined;
 }
@@ -117,7 +117,7 @@ export class LocalHost implements Host, Workplace {
     });
     const contents = result.failure === undefined ? result.value : { tests: [], hooks: {} };
     const loaded = { ...contents, file, state: globals.changes(), failure: result.failure };
-    if (loaded.state.size > 0) globals.restore(PRISTINE, { env: true });
+    if (loaded.state.values || loaded.state.env) globals.restore(PRISTINE);
     this.files.set(bundle.path, loaded);
     return loaded;
   }
@@ -130,7 +130,7 @@ export class LocalHost implements Host, Workplace {
     if (loaded === this.entered) return loaded;
     if (this.entered !== undefined) await this.leave();
     this.entered = loaded;
-    if (loaded.state.size > 0) this.globals.restore(loaded.state, { env: true });
+    if (loaded.state.values || loaded.state.env) this.globals.restore(loaded.state);
     if (loaded.hooks.beforeAll !== undefined) {
       loaded.failure = await this.callHook(loaded, "beforeAll");
       loaded.state = this.globals.changes();
@@ -143,7 +143,7 @@ export class LocalHost implements Host, Workplace {
     if (loaded === undefined) return [];
     this.entered = undefined;
     const failure = loaded.hooks.afterAll && (await this.callHook(loaded, "afterAll"));
-    this.globals.restore(PRISTINE, { env: true });
+    this.globals.restore(PRISTINE);
     return failure === undefined ? [] : [failure];
   }
 
@@ -164,7 +164,7 @@ export class LocalHost implements Host, Workplace {
     if ("kind" in run) return emptyOutcome([run]);
     const place = { file: bundle.file, index: assignment.index };
     const outcome = await runGuarded(this, place, run, this.examine(run, bundle));
-    this.globals.restore(this.entered!.state, { env: false });
+    this.globals.restoreValues(this.entered!.state);
     return outcome;
   }
 

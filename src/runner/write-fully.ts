@@ -1,5 +1,7 @@
-import { writeSync } from "node:fs";
 import { Cell, cells, excuse } from "./guards/heartbeat.js";
+
+// Taken before any test runs, because tests may replace it.
+const { writeSync } = process.getBuiltinModule("node:fs");
 
 /** Writes all of the text before it returns, however slow the reader. False if the reader left. */
 export function writeFully(descriptor: number, text: string): boolean {

@@ -9,7 +9,9 @@ export type ShellMaker = (owner: object | undefined) => object;
 /** Fake timers replace `Date` with a subclass whose instances have locked properties. */
 const RealDate = (function rootOf(prototype: object): DateConstructor {
   const isRoot = Object.hasOwn(prototype, "getTime");
-  return isRoot ? (prototype.constructor as DateConstructor) : rootOf(Object.getPrototypeOf(prototype));
+  return isRoot
+    ? (prototype.constructor as DateConstructor)
+    : rootOf(Object.getPrototypeOf(prototype));
 })(Date.prototype);
 
 /** Gives nothing for the kinds whose state may belong to another object. */

@@ -2,9 +2,10 @@ import type { Profiler } from "node:inspector";
 import { pathToFileURL } from "node:url";
 import { decodedMappings } from "@jridgewell/trace-mapping";
 import type { Bundle } from "../../loader/bundle.js";
+import { compile } from "../../loader/compile.js";
 import { realPathOf } from "../../loader/discover.js";
 import { shownPath } from "../../loader/paths.js";
-import { Script } from "../../loader/source-maps.js";
+import type { Script } from "../../loader/source-maps.js";
 import type { Location } from "./inspector.js";
 
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
@@ -28,8 +29,8 @@ export class CodeMap {
     private readonly bundle: Bundle,
     private readonly cwd: string,
   ) {
-    this.script = [...Script.byName.values()].findLast((it) => it.bundle.path === bundle.path)!;
-    const ends = [...bundle.code.matchAll(LINE_END)];
+    this.script = compile(bundle, cwd).script;
+    const ends = [...bundle.chunk.code.matchAll(LINE_END)];
     this.lineStarts = [0, ...ends.map((end) => end.index + end[0].length)];
   }
 
@@ -56,14 +57,14 @@ export class CodeMap {
   /** The text of a function in this bundle; empty for any other, such as a stock relation. */
   sourceOf(method: unknown): string {
     const text = Function.prototype.toString.call(method);
-    return this.bundle.code.includes(text) ? text : "";
+    return this.bundle.chunk.code.includes(text) ? text : "";
   }
 
   /** `file:line` of a function, if it is in this bundle. */
   placeOf(method: unknown, { lineNumber, columnNumber }: Location): string | undefined {
     const text = Function.prototype.toString.call(method);
     const offset = (this.lineStarts[lineNumber] ?? NaN) + columnNumber;
-    const start = this.bundle.code.lastIndexOf(text, offset);
+    const start = this.bundle.chunk.code.lastIndexOf(text, offset);
     if (start < 0 || !(offset < start + text.length)) return undefined;
     const place = this.script.placeOf(lineNumber + 1, columnNumber + 1);
     return place && `${shownPath(this.cwd, place.path)}:${place.line}`;
@@ -89,7 +90,7 @@ export class CodeMap {
         if (segment.length === 1) continue;
         const file = files[segment[1]];
         const offset = this.lineStarts[row]! + segment[0];
-        if (!file || PUNCTUATION.test(this.bundle.code.charAt(offset))) continue;
+        if (!file || PUNCTUATION.test(this.bundle.chunk.code.charAt(offset))) continue;
         points.push({ offset, file, line: segment[2] + 1 });
       }
     }

@@ -60,7 +60,7 @@ function diffColumn({ diff }: Failure): Content {
     diff &&
     markup`<div class="diff">
       <h3>Difference</h3>${diffBox(diff)}
-      <p class="legend"><span>− expected</span><span>+ output</span></p>
+      <p class="legend"><span>&minus; expected</span><span>+ output</span></p>
     </div>`
   );
 }
@@ -74,7 +74,7 @@ function differenceLines({ path, expected, actual, hint }: Difference): Content 
   const title = [path && `at ${path}`, hint && `(${hint})`].filter(Boolean).join(" ");
   return [
     title !== "" && markup`<span>${title}</span>`,
-    expected !== undefined && markup`<del>− ${expected}</del>`,
+    expected !== undefined && markup`<del>&minus; ${expected}</del>`,
     actual !== undefined && markup`<ins>+ ${actual}</ins>`,
   ];
 }

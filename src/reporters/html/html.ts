@@ -19,7 +19,7 @@ export function formatHtml(report: Report): string {
         <meta charset="utf-8">
         <meta http-equiv="Content-Security-Policy" content="${policy}">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>${title} · marble ${report.command}</title>
+        <title>${title} &middot; marble ${report.command}</title>
         <style>${new Markup(THEME + STYLE)}</style>
       </head>
       <body>

@@ -10,6 +10,8 @@ export interface Activity {
   driver: Driver;
   timeout: number;
   detectsLeaks: boolean;
+  /** Whether it has made any promise, timer or handle. */
+  hasStartedWork: boolean;
   /** Takes a fault in what the activity started, once it has ended. */
   failLate(breach: Breach): void;
   /** Takes the breach of code that will never give the process back. */

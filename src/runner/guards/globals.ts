@@ -1,11 +1,29 @@
-/** Values of process-wide state, by name. A variable of the environment is `env:NAME`. */
-export type GlobalState = ReadonlyMap<string, unknown>;
+type Variables = Record<string, string | undefined>;
+type Slot = [holder: Record<string, unknown>, key: string];
 
-const ENV = "env:";
-const CWD = "cwd";
+/** How the process differs from one that has loaded no test file. Missing parts do not differ. */
+export interface GlobalChanges {
+  /** By the index of the slot. */
+  values?: Map<number, unknown>;
+  env?: Variables;
+}
+
+const workingFolder = {
+  get path(): string | undefined {
+    try {
+      return process.cwd();
+    } catch {
+      // A test went into a folder and removed it.
+      return undefined;
+    }
+  },
+  set path(folder) {
+    if (folder !== undefined) process.chdir(folder);
+  },
+};
 
 /** What tests commonly replace, and other tests and Marble rely on. */
-function listSlots(): Map<string, [holder: Record<string, unknown>, key: string]> {
+function listSlots(): Slot[] {
   const timers = "setTimeout clearTimeout setInterval clearInterval setImmediate clearImmediate";
   const holders: [object, string][] = [
     [globalThis, `${timers} queueMicrotask Date performance console fetch`],
@@ -16,69 +34,75 @@ function listSlots(): Map<string, [holder: Record<string, unknown>, key: string]
     [process, "hrtime nextTick exit env"],
     [process.stdout, "write"],
     [process.stderr, "write"],
+    [workingFolder, "path"],
   ];
-  return new Map(
-    holders.flatMap(([holder, keys], at) =>
-      keys.split(" ").map((key) => [`${at}:${key}`, [holder as Record<string, unknown>, key]]),
-    ),
-  );
+  return holders.flatMap(([holder, keys]) => keys.split(" ").map((key) => [holder, key] as Slot));
 }
 
 /** Keeps what one file does to the process from showing in another's results. */
 export class Globals {
   private readonly slots = listSlots();
-  private readonly base = this.read(true);
+  private readonly baseValues = this.readValues();
+  private readonly baseEnv = readEnv();
 
-  /** How the state differs from that of a process that has loaded no test file. */
-  changes(): GlobalState {
-    return differences(this.base, this.read(true));
+  changes(): GlobalChanges {
+    const values = changedValues(this.baseValues, this.readValues());
+    const env = this.isEnvAsAtBase() ? undefined : changedVariables(this.baseEnv, process.env);
+    return { ...(values && { values }), ...(env && { env }) };
   }
 
-  /** Reading the environment is slow, so that is put back between files, not between tests. */
-  restore(changes: GlobalState, { env }: { env: boolean }): void {
-    const wanted = changes.size === 0 ? this.base : new Map([...this.base, ...changes]);
-    for (const [name, value] of differences(this.read(env), wanted)) {
-      if (env || !name.startsWith(ENV)) this.write(name, value);
+  /** Puts back all but the environment, which is too slow to read after every test. */
+  restoreValues({ values }: GlobalChanges): void {
+    this.slots.forEach((slot, at) => {
+      const wanted = values?.has(at) ? values.get(at) : this.baseValues[at];
+      if (slot[0][slot[1]] !== wanted) Reflect.set(...slot, wanted);
+    });
+  }
+
+  restore(changes: GlobalChanges): void {
+    this.restoreValues(changes);
+    if (changes.env === undefined && this.isEnvAsAtBase()) return;
+    const wanted = changes.env ? { ...this.baseEnv, ...changes.env } : this.baseEnv;
+    for (const [name, value] of Object.entries(changedVariables(process.env, wanted) ?? {})) {
+      if (value === undefined) delete process.env[name];
+      else process.env[name] = value;
     }
   }
 
   /** A package runs only once, so what it sets up, as dotenv does, has to stay for every file. */
   readonly keep = <Result>(load: () => Result): Result => {
-    const before = this.read(true);
+    const [values, env] = [this.readValues(), readEnv()];
     const result = load();
-    for (const [name, value] of differences(before, this.read(true))) this.base.set(name, value);
+    for (const [at, value] of changedValues(values, this.readValues()) ?? [])
+      this.baseValues[at] = value;
+    Object.assign(this.baseEnv, changedVariables(env, process.env));
     return result;
   };
 
-  private read(env: boolean): Map<string, unknown> {
-    const state = new Map<string, unknown>([[CWD, currentFolder()]]);
-    for (const [name, [holder, key]] of this.slots) state.set(name, holder[key]);
-    if (env) for (const name of Object.keys(process.env)) state.set(ENV + name, process.env[name]);
-    return state;
+  private isEnvAsAtBase(): boolean {
+    const { env } = process;
+    const names = Object.getOwnPropertyNames(env);
+    const isSame = (name: string): boolean => env[name] === this.baseEnv[name];
+    return names.length === Object.keys(this.baseEnv).length && names.every(isSame);
   }
 
-  private write(name: string, value: unknown): void {
-    const slot = this.slots.get(name);
-    if (slot !== undefined) Reflect.set(...slot, value);
-    else if (name === CWD) process.chdir(value as string);
-    else if (value === undefined) delete process.env[name.slice(ENV.length)];
-    else process.env[name.slice(ENV.length)] = value as string;
+  private readValues(): unknown[] {
+    return this.slots.map((slot) => slot[0][slot[1]]);
   }
+}
+
+const readEnv = (): Variables => ({ ...process.env });
+
+function changedValues(from: unknown[], to: unknown[]): Map<number, unknown> | undefined {
+  if (to.every((value, at) => value === from[at])) return undefined;
+  return new Map([...to.entries()].filter(([at, value]) => value !== from[at]));
 }
 
 /** What must be written to turn `from` into `to`. */
-function differences(from: GlobalState, to: GlobalState): GlobalState {
-  const changed = new Map<string, unknown>();
-  for (const [name, value] of to) if (from.get(name) !== value) changed.set(name, value);
-  for (const name of from.keys()) if (!to.has(name)) changed.set(name, undefined);
-  return changed;
-}
-
-function currentFolder(): string | undefined {
-  try {
-    return process.cwd();
-  } catch {
-    // A test went into a folder and removed it.
-    return undefined;
+function changedVariables(from: Variables, to: Variables): Variables | undefined {
+  let changed: Variables | undefined;
+  for (const name of new Set([...Reflect.ownKeys(from), ...Reflect.ownKeys(to)] as string[])) {
+    if (from[name] !== to[name]) (changed ??= {})[name] = to[name];
   }
+  return changed;
 }

@@ -26,6 +26,7 @@ export class Guards implements Supervisor {
     createHook({
       init: (_id, type, _trigger, resource: Owned) => {
         const owner = this.owner();
+        if (owner !== undefined) owner.activity.hasStartedWork = true;
         if (type !== "PROMISE")
           resource[OWNER] = owner && this.resources.track(type, resource as object, owner);
         else if (owner !== undefined) resource[OWNER] = owner;

@@ -16,6 +16,7 @@ const KINDS: Record<string, string | undefined> = {
 const REQUEST = /^FSReq|^CloseReq/;
 /** A socket that was closed or a child that was killed needs a moment to go. */
 const TIME_TO_CLOSE = 250;
+const MOST_BETWEEN_TURNS = 25;
 
 interface Handle {
   hasRef?(): boolean | undefined;
@@ -38,6 +39,7 @@ export class Resources {
   private all: Resource[] = [];
   private pruneAt = 1000;
   private usedFiles = false;
+  private turnedAt = 0;
 
   /** Returns the owner of whatever the resource goes on to start. */
   track(type: string, handle: Handle, owner: Owner): Owner {
@@ -63,7 +65,10 @@ export class Resources {
       resource.handle._repeat === null &&
       resource.madeAt + resource.handle._idleTimeout! <= deadline &&
       isOpen(resource);
+    // A test that started nothing has nothing to wait for, but signals and timers need their turn.
+    if (activity?.hasStartedWork === false && now() < this.turnedAt + MOST_BETWEEN_TURNS) return;
     await nextTurn();
+    this.turnedAt = now();
     while ((this.all.some(isDue) || this.hasRequests()) && now() < deadline + 10) await sleep(1);
     this.usedFiles = false;
   }

@@ -8,8 +8,8 @@ import type { Answer, Request } from "./messages.js";
 
 interface Job {
   process: JobProcess;
-  /** The paths of the bundles that it was sent. */
-  paths: Set<string>;
+  /** The chunks and bundles that it was sent. */
+  sent: Set<object>;
   /** Resolves once the job is gone and its end has been dealt with. */
   gone: Promise<void>;
 }
@@ -38,7 +38,7 @@ export class JobHost implements Host {
     });
     child.send({ type: "start", options: this.options });
     const gone = child.ended.then((how) => this.bury(how, stuck));
-    return (this.job = { process: child, paths: new Set(), gone });
+    return (this.job = { process: child, sent: new Set(), gone });
   }
 
   load(bundle: Bundle): Promise<Listing> {
@@ -72,9 +72,12 @@ export class JobHost implements Host {
     request: Request,
     onDeath: (outcome: Outcome) => Result,
   ): Promise<Result> {
-    const { process, paths } = this.start();
-    if (!paths.has(bundle.path)) process.send({ type: "bundle", bundle });
-    paths.add(bundle.path);
+    const { process, sent } = this.start();
+    const { chunk, ...rest } = bundle;
+    if (!sent.has(chunk)) process.send({ type: "chunk", chunk });
+    if (!sent.has(bundle))
+      process.send({ type: "bundle", bundle: { ...rest, inputs: new Map() }, chunk: chunk.id });
+    sent.add(chunk).add(bundle);
     process.send(request);
     return new Promise((resolve) => {
       this.pending = {

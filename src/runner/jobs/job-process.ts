@@ -1,7 +1,6 @@
 import { fork } from "node:child_process";
 import type { ChildProcess } from "node:child_process";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { clearTimeout, setTimeout } from "../../engine/clock.js";
 import { OWN_FOLDER } from "../../loader/paths.js";
@@ -27,6 +26,7 @@ export class JobProcess {
       serialization: "advanced",
       detached: HAS_GROUPS,
     }));
+    const { createInterface } = process.getBuiltinModule("node:readline");
     createInterface({ input: child.stdio[REPLY_PIPE] as Readable }).on("line", (line) => {
       const reply = parse(line);
       if (reply !== undefined) listener(reply);

@@ -1,5 +1,5 @@
 import type { Outcome } from "../../engine/outcome.js";
-import type { Bundle } from "../../loader/bundle.js";
+import type { Bundle, Chunk } from "../../loader/bundle.js";
 import type { Assignment, HostEvent, Listing, RunOptions } from "../host.js";
 
 /**
@@ -10,7 +10,8 @@ export const REPLY_PIPE = 4;
 
 export type Request =
   | { type: "start"; options: RunOptions }
-  | { type: "bundle"; bundle: Bundle }
+  | { type: "chunk"; chunk: Chunk }
+  | { type: "bundle"; bundle: Omit<Bundle, "chunk">; chunk: number }
   | { type: "load"; path: string }
   | { type: "run"; path: string; assignment: Assignment }
   | { type: "interrupt" }

@@ -1,4 +1,4 @@
-import type { Bundle } from "../../loader/bundle.js";
+import type { Bundle, Chunk } from "../../loader/bundle.js";
 import { exit } from "../guards/exit.js";
 import { armWatchdog, awaitWatchdog } from "../guards/watchdog.js";
 import type { Examiner, RunOptions } from "../host.js";
@@ -9,6 +9,7 @@ import type { Reply, Request } from "./messages.js";
 
 /** Makes this process a job, which does what its parent asks until it is closed. */
 export function serve(examinerOf: (options: RunOptions) => Promise<Examiner>): void {
+  const chunks = new Map<number, Chunk>();
   const bundles = new Map<string, Bundle>();
   let starting: Promise<LocalHost>;
 
@@ -21,7 +22,10 @@ export function serve(examinerOf: (options: RunOptions) => Promise<Examiner>): v
 
   async function handle(request: Request): Promise<void> {
     if (request.type === "start") starting = start(request.options);
-    else if (request.type === "bundle") bundles.set(request.bundle.path, request.bundle);
+    else if (request.type === "chunk") chunks.set(request.chunk.id, request.chunk);
+    else if (request.type === "bundle") {
+      bundles.set(request.bundle.path, { ...request.bundle, chunk: chunks.get(request.chunk)! });
+    }
     const host = await starting;
     if (request.type === "interrupt") host.interrupt();
     else if (request.type === "load") {

@@ -15,6 +15,9 @@ const CAUSES: Record<string, string> = {
   EEXIST: "a file is in the place of a folder",
 };
 
+/** Most projects have no `.marble`, and asking once spares each test a system call. */
+const hasHome = new Map<string, boolean>();
+
 /**
  * The saved failures of one test, a file each. `file` is relative to `root`, with forward slashes;
  * the paths that the user sees are relative to `cwd`.
@@ -26,7 +29,8 @@ export function openStore(root: string, file: string, testName: string, cwd: str
 
   return {
     load(warn) {
-      if (!existsSync(home)) return [];
+      if (!hasHome.has(home)) hasHome.set(home, existsSync(home));
+      if (!hasHome.get(home)) return [];
       const folder = folderOfTest();
       const paths = listFiles(folder, (cause) =>
         warn(`The failures saved in ${show(folder)} did not run (${cause}). Make it readable.`),
@@ -42,6 +46,7 @@ export function openStore(root: string, file: string, testName: string, cwd: str
     },
 
     save(failure, warn) {
+      hasHome.delete(home);
       const folder = folderOfTest();
       try {
         return show(writeFailure(folder, testName, failure));

@@ -1,0 +1,25 @@
+import type { BuildOptions } from "esbuild";
+import { FILE_SCOPE } from "./file-scope.js";
+
+export const BUILD_OPTIONS = {
+  bundle: true,
+  sourcemap: "external",
+  sourcesContent: false,
+  legalComments: "none",
+  logLevel: "silent",
+  loader: { ".css": "empty" },
+  // Only this format allows top-level await.
+  format: "esm",
+  banner: { js: 'module.exports = async function (__marble, require) { "use strict";' },
+  footer: { js: "};" },
+  define: FILE_SCOPE,
+  // The rest makes code resolve and run as it does under Node.
+  platform: "node",
+  target: `node${process.versions.node}`,
+  mainFields: ["main"],
+  conditions: ["node-addons", "module-sync"],
+  resolveExtensions: ".tsx .ts .jsx .js .mts .mjs .cts .cjs .json .node".split(" "),
+  keepNames: true,
+  treeShaking: false,
+  ignoreAnnotations: true,
+} satisfies BuildOptions;
