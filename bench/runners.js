@@ -26,6 +26,13 @@ const peer = (name, from, folder, command, more) => ({
 
 export const PEERS = [
   peer("uvu with tsx", "uvu", "uvu", [node, "--import", "tsx", installed("uvu/bin.js"), "uvu"]),
+  peer("uvu with tsx's require hook", "uvu", "uvu", [
+    node,
+    installed("uvu/bin.js"),
+    "-r",
+    "tsx/cjs",
+    "uvu",
+  ]),
   peer("Vitest", "vitest", "vitest", [
     node,
     installed("vitest/vitest.mjs"),

@@ -1,58 +1,55 @@
-// Builds dist/. `--no-types` leaves out the declarations, which take most of the time.
+// Builds dist/.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
 process.chdir(join(import.meta.dirname, ".."));
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
-const shared = {
-  bundle: true,
+// Less text starts faster. Names stay, for stacks that can be read.
+const compact = {
   platform: "node",
   target: "node20.19",
-  external: ["esbuild"],
-  outdir: "dist",
-  write: false,
-  // Less text starts faster. Names stay, for stacks that can be read.
   minifyWhitespace: true,
   minifySyntax: true,
-  metafile: true,
-  logLevel: "warning",
+};
+const shared = { ...compact, bundle: true, outdir: "dist", write: false, metafile: true };
+const asCjs = {
+  ...shared,
+  external: ["esbuild"],
+  outExtension: { ".js": ".cjs" },
+  define: { "import.meta.dirname": "__dirname", MARBLE_VERSION: JSON.stringify(version) },
 };
 
-const results = await Promise.all([
+const [library, standalone, command] = await Promise.all([
   build({ ...shared, format: "esm", entryPoints: ["src/index.ts"] }),
   build({
-    ...shared,
+    ...asCjs,
     format: "cjs",
-    outExtension: { ".js": ".cjs" },
-    entryPoints: {
-      index: "src/index.ts",
-      cli: "src/cli/main.ts",
-      job: "src/cli/job.ts",
-      "fast-glob": "node_modules/fast-glob/out/index.js",
-      watchdog: "src/runner/guards/watchdog-thread.ts",
-    },
-    plugins: [apart("fast-glob")],
-    define: { "import.meta.dirname": "__dirname", MARBLE_VERSION: JSON.stringify(version) },
+    entryPoints: { index: "src/index.ts", watchdog: "src/runner/guards/watchdog-thread.ts" },
+  }),
+  build({
+    ...asCjs,
+    format: "esm",
+    splitting: true,
+    entryPoints: { cli: "src/cli/main.ts", job: "src/cli/job.ts" },
   }),
 ]);
 
-mkdirSync("dist", { recursive: true });
-for (const { path, contents } of results.flatMap((result) => result.outputFiles)) {
-  // A Marble that is starting must never read half a file.
-  writeFileSync(`${path}.${process.pid}`, contents);
-  renameSync(`${path}.${process.pid}`, path);
-}
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(results[1].metafile));
-if (!process.argv.includes("--no-types")) emitDeclarations();
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
+for (const { path, text } of [...library.outputFiles, ...standalone.outputFiles])
+  writeFileSync(path, text);
+for (const { path, text } of command.outputFiles) writeFileSync(path, await toCommonJs(text));
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(command.metafile));
+emitDeclarations();
 
-/** Puts a large library that few runs need in a file of its own, so that the others never parse it. */
-function apart(name) {
-  const elsewhere = () => ({ path: `./${name}.cjs`, external: true });
-  return { name, setup: (it) => it.onResolve({ filter: new RegExp(`^${name}$`) }, elsewhere) };
+/** Only ES modules can be split, so that a run parses just what it needs, but CommonJS starts faster. */
+async function toCommonJs(text) {
+  const lazy = text.replace(/\bimport\(("\.\/[\w-]+\.cjs")\)/g, "Promise.resolve(require($1))");
+  return (await transform(lazy, { ...compact, format: "cjs" })).code;
 }
 
 function licencesOf({ inputs }) {
@@ -67,8 +64,6 @@ function licencesOf({ inputs }) {
 }
 
 function emitDeclarations() {
-  for (const folder of ["dist/types", "dist/types-cjs"])
-    rmSync(folder, { recursive: true, force: true });
   const tsc = ["node_modules/typescript/bin/tsc", "--project", "scripts/tsconfig.types.json"];
   execFileSync(process.execPath, tsc, { stdio: "inherit" });
   keepOnlyReachable("dist/types");

@@ -78,7 +78,7 @@ export function judgeIdle(
   const inputs = countOf(run.tally.inputs - run.tally.discardedInputs, "input");
   const remarks: Required<Remarks> = { findings: [], hints: [] };
   const unsure: string[] = [];
-  for (const { name, message } of run.effects.idle()) {
+  for (const { name, fix } of run.effects.idle()) {
     if (influential.has(name)) {
       remarks.hints.push(
         `${name} changes nothing in the test object, yet \`execute\` behaves differently after it. List it in \`marble.external\`.`,
@@ -87,8 +87,6 @@ export function judgeIdle(
     else {
       const { apply } = run.transforms.find((it) => it.name === name)!;
       const evidence = `${cite(name, apply)} changed neither the value nor any field on ${inputs}, so it only repeats the baseline.`;
-      // The engine's warning is a sentence of evidence, and then the fix.
-      const fix = message.slice(message.indexOf(". ", name.length) + 2);
       const source = printValue(sample.outputs.sources.at(-1));
       const values = { transforms: [name], source };
       remarks.findings.push(finding("a transform changes nothing", { evidence, fix }, values));

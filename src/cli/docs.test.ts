@@ -48,6 +48,11 @@ test.concurrent.for(PAGES.filter((page) => blocksOf(page, "ts").length > 0))(
   },
 );
 
+test("the audit's page shows what the audit prints", async () => {
+  const { stdout } = await marble(project(filesOf("docs/audit.md")), ["audit"]);
+  expect(`$ npx marble audit\n${stdout}`).toBe(blocksOf("docs/audit.md", "text")[0]);
+});
+
 describe("the command line's page", () => {
   test("has exactly the flags of --help", async () => {
     const help = (await marble(project(), ["run", "--help"])).stdout.match(/(?<=^ {2})--[\w-]+/gm)!;

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { abort, ExitCode, finish } from "./ending.js";
 import { addFlags, readFlags } from "./flags.js";
+import { runCommand } from "./run-command.js";
 import { print } from "./terminal.js";
 
 declare const MARBLE_VERSION: string;
@@ -30,7 +31,9 @@ const program = new Command("marble")
   .addHelpText("after", EXAMPLES)
   .exitOverride();
 
-// Each command is imported only when it runs, so that the others cost it nothing.
+/** Loaded only when one is asked for, so that they cost a run nothing. */
+const others = (): Promise<typeof import("./other-commands.js")> => import("./other-commands.js");
+
 for (const [name, description] of [
   ["run", "run the tests"],
   ["audit", "look for tests that cannot fail"],
@@ -43,7 +46,7 @@ for (const [name, description] of [
   );
   if (name === "run") command.addHelpText("after", EXAMPLES);
   command.action(async (paths: string[]) => {
-    await (await import("./run-command.js")).runCommand(name, paths, readFlags(command));
+    await runCommand(name, paths, readFlags(command));
   });
 }
 
@@ -51,27 +54,27 @@ addFlags(program.command("watch"))
   .description("run the tests, and run them again as their files change")
   .argument(...PATHS)
   .action(async (paths: string[], _, command: Command) => {
-    (await import("./watch-command.js")).watchCommand(paths, readFlags(command));
+    (await others()).watchCommand(paths, readFlags(command));
   });
 
 addFlags(program.command("list"), ["Selection:", "Plans:", "Inputs:", "Loading:"])
   .description("show the tests, their transforms and their number of cases")
   .argument(...PATHS)
   .action(async (paths: string[], _, command: Command) => {
-    await (await import("./list-command.js")).listCommand(paths, readFlags(command));
+    await (await others()).listCommand(paths, readFlags(command));
   });
 
 program
   .command("init")
   .description("write a first test")
   .argument("[file]", "where to write it (default: example.meta.ts)")
-  .action(async (file?: string) => (await import("./init-command.js")).initCommand(file));
+  .action(async (file?: string) => (await others()).initCommand(file));
 
 addFlags(program.command("report"), ["Reports:"])
   .description("merge the JSON reports of shards, and show them with any reporter")
   .argument("<reports...>", "files that --reporter json=FILE wrote")
   .action(async (files: string[], _, command: Command) => {
-    (await import("./report-command.js")).reportCommand(files, readFlags(command));
+    await (await others()).reportCommand(files, readFlags(command));
   });
 
 // Should the event loop ever run dry, that is not a pass.

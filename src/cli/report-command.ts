@@ -4,10 +4,10 @@ import { exitCodeOf, finish } from "./ending.js";
 import { openReporters, readDestinations } from "./reporting.js";
 
 /** `marble report`: tells the merged results to the reporters as if they had just happened. */
-export function reportCommand(files: string[], flags: RunSettings): never {
+export async function reportCommand(files: string[], flags: RunSettings): Promise<never> {
   const destinations = readDestinations(flags);
   const report = mergeReportFiles(files);
-  const tell = openReporters(destinations, flags);
+  const tell = await openReporters(destinations, flags);
   const total = report.tests.length + (report.cutShort?.notRun ?? 0);
   for (const [at, result] of report.tests.entries()) {
     tell({ type: "test-start", test: result, number: at + 1, total });

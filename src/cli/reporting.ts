@@ -4,28 +4,23 @@ import { UsageError } from "../definition/errors.js";
 import { asList } from "../definition/settings.js";
 import type { RunSettings } from "../definition/settings.js";
 import { didYouMean } from "../definition/spelling.js";
-import { formatGithub } from "../reporters/github.js";
 import type { OutputTarget } from "../reporters/held-output.js";
-import { formatHtml } from "../reporters/html/html.js";
-import { formatJson } from "../reporters/json.js";
-import { formatJunit } from "../reporters/junit.js";
 import { NO_PAINT } from "../reporters/paint.js";
-import { formatTap } from "../reporters/tap.js";
 import { TextReporter } from "../reporters/text.js";
 import type { Listener, RunEvent } from "../runner/events.js";
 import type { Report } from "../runner/report.js";
 import { writeFully } from "../runner/write-fully.js";
 import { flush, isLive, paintFor, print } from "./terminal.js";
 
-const FORMATS = new Map<string, (report: Report) => string>([
-  ["json", formatJson],
-  ["junit", formatJunit],
-  ["tap", formatTap],
-  ["github", formatGithub],
-  ["html", formatHtml],
+const FORMATS = new Map<string, () => Promise<(report: Report) => string>>([
+  ["json", async () => (await import("../reporters/json.js")).formatJson],
+  ["junit", async () => (await import("../reporters/junit.js")).formatJunit],
+  ["tap", async () => (await import("../reporters/tap.js")).formatTap],
+  ["github", async () => (await import("../reporters/github.js")).formatGithub],
+  ["html", async () => (await import("../reporters/html/html.js")).formatHtml],
 ]);
 
-export const REPORTER_NAMES = ["text", ...FORMATS.keys()];
+const REPORTER_NAMES = ["text", ...FORMATS.keys()];
 
 export interface Destination {
   name: string;
@@ -54,19 +49,20 @@ export function readDestinations({ reporter }: RunSettings): Destination[] {
 }
 
 /** Opens the files at once, so that a bad path fails early and an old report cannot pass for new. */
-export function openReporters(
+export async function openReporters(
   destinations: Destination[],
   settings: RunSettings,
-): Listener<RunEvent> {
+): Promise<Listener<RunEvent>> {
+  const formats = await Promise.all(destinations.map(async ({ name }) => FORMATS.get(name)?.()));
   const onScreen = destinations.filter(({ file }) => file === undefined).map(({ name }) => name);
   const hasMachineFormat = onScreen.some((name) => name !== "text");
   const testOutput: OutputTarget = (stream, text) =>
     print(hasMachineFormat ? "stderr" : stream, text);
   const isQuiet = settings.quiet === true;
 
-  const listeners = destinations.map(({ name, file }): Listener<RunEvent> => {
+  const listeners = destinations.map(({ file }, at): Listener<RunEvent> => {
     const { write, close } = file === undefined ? SCREEN : openFile(file);
-    const format = FORMATS.get(name);
+    const format = formats[at];
     const look =
       file === undefined
         ? { write: printText, flush, isLive: isLive(), paint: paintFor(settings), testOutput }

@@ -24,7 +24,7 @@ export async function runCommand(
   const { cwd, settings } = options;
   const destinations = readDestinations(settings);
   const paths = await findTestFiles(targets, options);
-  const report = openReporters(destinations, settings);
+  const report = await openReporters(destinations, settings);
   checkTypes(paths, options);
 
   // The end is an event, not a return, because a blocked thread never gets to return.

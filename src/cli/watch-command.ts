@@ -119,11 +119,11 @@ class Watch {
     this.cancel();
     this.problem = undefined;
     if (gone.length > 0) this.say(`Removed: ${gone.join(", ")}`);
-    if (stale.length > 0) this.run(stale, key, options);
+    if (stale.length > 0) await this.run(stale, key, options);
     else if (hasNews) this.prompt();
   }
 
-  private run(stale: Built[], key: string, options: RunOptions): void {
+  private async run(stale: Built[], key: string, options: RunOptions): Promise<void> {
     const bundles = stale.map(({ bundle }) => bundle);
     const settle = (codeOf: (file: string) => number): void => {
       for (const {
@@ -138,7 +138,7 @@ class Watch {
     // A filter that matches nothing in these files may well match in others.
     if (this.finished.size > 0)
       options = { ...options, settings: { ...options.settings, passWithNoTests: true } };
-    const reporters = openReporters(readDestinations(options.settings), options.settings);
+    const reporters = await openReporters(readDestinations(options.settings), options.settings);
     const session = new Session(options, (event) => {
       reporters(event);
       if (event.type !== "run-end" || this.running?.session !== session) return;

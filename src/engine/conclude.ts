@@ -63,7 +63,9 @@ function judgeEmptiness(run: TestRun): Failure[] {
     const message = `\`assume\` discarded every case, so nothing was tested. ${loosen}`;
     return [plainFailure("discarded", "every case was discarded", message)];
   }
-  for (const { message } of run.effects.idle()) run.warn(message);
+  for (const { name, fix } of run.effects.idle()) {
+    run.warn(`${name} never changed the value or any field. ${fix}`);
+  }
   // A `check` that takes no outputs looks elsewhere, and so does not need any.
   if (!run.tally.hasOutput && run.subject.check.length >= 2) {
     run.warn(

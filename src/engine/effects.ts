@@ -54,8 +54,8 @@ export class Effects {
     };
   }
 
-  /** The transforms that ran and never changed anything, each with a sentence on it. */
-  idle(): { name: string; message: string }[] {
+  /** The transforms that ran and never changed anything, each with what to do about it. */
+  idle(): { name: string; fix: string }[] {
     return this.transforms.flatMap(({ name }, index) => {
       const effect = this.effects[index];
       if (effect !== "none" && effect !== "returned") return [];
@@ -63,7 +63,7 @@ export class Effects {
         effect === "returned"
           ? "It returned a value, which Marble ignores: assign it to `this.value`."
           : "Give it an input that it changes, or list it in `marble.external` if it acts outside the test object.";
-      return [{ name, message: `${name} never changed the value or any field. ${fix}` }];
+      return [{ name, fix }];
     });
   }
 }
