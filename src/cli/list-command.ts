@@ -35,7 +35,7 @@ export async function listCommand(targets: string[], flags: RunSettings): Promis
   });
   awaitWatchdog();
   const files: ListedFile[] = [];
-  for (const bundle of bundles) files.push(await listFile(host, bundle));
+  for (const bundle of bundles) files.push(await listFile(host, bundle, options));
 
   const { entries } = select(files, settings);
   const total = { cases: 0, isExact: true, isValid: true };

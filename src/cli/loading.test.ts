@@ -263,6 +263,35 @@ describe.concurrent("loading", () => {
     expect(code).toBe(2);
   });
 
+  test.for(["1", "2"])("so does one that only V8 refuses (%s jobs)", async (jobs) => {
+    const cwd = project({
+      "a.meta.ts": PASSING,
+      "b.meta.ts": `\nconst bad = () => /(/;${PASSING}`,
+      "c.meta.ts": PASSING,
+    });
+    const { stdout, report } = await marbleWithReport(cwd, ["run", "--jobs", jobs]);
+    expect(report.tests.map(({ status }) => status)).toEqual(["passed", "invalid", "passed"]);
+    expect(stdout).toMatch(/Invalid regular expression[^]*at b\.meta\.ts:2:19/);
+  });
+
+  test("using, enums and decorators work in files without top-level await too", async () => {
+    const lib = `export const log = []; using _ = { [Symbol.dispose]() { log.push("disposed"); } };
+      const mark = (target) => void log.push(target.name);
+      @mark export default class Marked { constructor(private readonly field = Kind.One) {} }
+      export enum Kind { One = 1 }`;
+    const file = `import Marked, { log } from "./lib";${testThat('[log, new Marked().field].join() === "Marked,disposed,1"')}`;
+    const legacy = '{ "compilerOptions": { "experimentalDecorators": true } }';
+    await expectPass(
+      project({
+        "lib.ts": lib,
+        "a.meta.ts": file,
+        "old/lib.ts": lib,
+        "old/a.meta.ts": file,
+        "old/tsconfig.json": legacy,
+      }),
+    );
+  });
+
   test("stacks point at the source, also those that a test prints", async () => {
     const cwd = project({
       "lib.ts":

@@ -92,7 +92,9 @@ describe.concurrent.for(["1", "2"])("with --jobs %s", (jobs) => {
       () => Number(/\d+/.exec(readFileSync(join(scratch, "busy"), "utf8"))![0]),
       PATIENT,
     );
+    // As under npx, which passes on what the terminal has sent to both.
     run.child.kill(signal);
+    setTimeout(() => run.child.kill(signal), 1);
     const result = await run.done;
     await vi.waitFor(() => expect(isRunning(pid)).toBe(false), PATIENT);
     expect(readdirSync(scratch)).toEqual(["busy"]);

@@ -25,7 +25,6 @@ export async function runCommand(
   const destinations = readDestinations(settings);
   const paths = await findTestFiles(targets, options);
   const report = await openReporters(destinations, settings);
-  checkTypes(paths, options);
 
   // The end is an event, not a return, because a blocked thread never gets to return.
   const session = new Session(options, (event) => {
@@ -45,6 +44,7 @@ export async function runCommand(
   });
 
   try {
+    checkTypes(paths, options);
     const bundling = bundleAll(paths, { cwd, imports: asList(settings.import) });
     if (countJobs(options) > 1) addJobs(session, options, paths.length);
     else guards = await addThisProcess(session, options);
@@ -53,8 +53,8 @@ export async function runCommand(
     awaitWatchdog();
     await session.run(bundles);
   } catch (error) {
-    // Ctrl-C also ends esbuild, and the news of that may come before the signal does.
-    if (!(error instanceof UsageError)) await sleep(200);
+    // Ctrl-C also ends esbuild and tsc, and the news of that may come before the signal does.
+    if (!(error instanceof UsageError) || settings.typecheck) await sleep(200);
     if (session.isStopped) session.end();
     session.cancel();
     throw error;

@@ -14,7 +14,11 @@ import type { Project } from "./plugin.js";
  * costs a little for each other file in its chunk, so they are not all in one.
  */
 const FILES_IN_A_CHUNK = 25;
-const ASYNC_MODULE = /\b__esm\d*\(\{\s*async\b/;
+/**
+ * What goes wrong in a lazy module. Top-level await: `require` does not wait for it, and esbuild's
+ * `import()` can deadlock in a cycle. Top-level `using`: esbuild loses the module's exports.
+ */
+const CANNOT_BE_LAZY = /\b__esm\d*\(\{\s*async\b|\b__using\d*\(/;
 
 /** The text of one function. Each call makes a new copy of the modules, and starts none of them. */
 export interface Chunk {
@@ -24,6 +28,7 @@ export interface Chunk {
   map: Uint8Array;
   /** Whether Node is left to resolve an `import()` in it, which it does from the chunk's folder. */
   hasOpenImport: boolean;
+  isShared: boolean;
   /** Whether it has many test files, and little else. */
   isMostlyTests: boolean;
 }
@@ -84,19 +89,18 @@ async function bundleOrSplit(paths: string[], project: Project): Promise<(Bundle
     const halves = [paths.slice(0, middle), paths.slice(middle)];
     return (await Promise.all(halves.map((half) => bundleOrSplit(half, project)))).flat();
   }
-  return project.isLazy ? rebuildAwaiting(bundles, project) : bundles;
+  return project.isLazy ? rebuildWhereNeeded(bundles, project) : bundles;
 }
 
-/** Lazy modules cannot be awaited: `require` does not wait, and esbuild's `import()` can deadlock. */
-async function rebuildAwaiting(
+async function rebuildWhereNeeded(
   bundles: Bundle[],
   project: Project,
 ): Promise<(Bundle | BrokenFile)[]> {
   const all = [...new Set(bundles.map(({ chunk }) => chunk))];
-  const awaiting = new Set(all.filter(({ code }) => ASYNC_MODULE.test(code)));
-  const paths = bundles.filter(({ chunk }) => awaiting.has(chunk)).map(({ path }) => path);
+  const unfit = new Set(all.filter(({ code }) => CANNOT_BE_LAZY.test(code)));
+  const paths = bundles.filter(({ chunk }) => unfit.has(chunk)).map(({ path }) => path);
   const rebuilt = await bundleOrSplit(paths, { ...project, isLazy: false });
-  return bundles.map((bundle) => (awaiting.has(bundle.chunk) ? rebuilt.shift()! : bundle));
+  return bundles.map((bundle) => (unfit.has(bundle.chunk) ? rebuilt.shift()! : bundle));
 }
 
 async function build(paths: string[], project: Project): Promise<Bundle[]> {
@@ -122,7 +126,14 @@ async function build(paths: string[], project: Project): Promise<Bundle[]> {
     const hasOpenImport = /\bimport\((?!"file:)/.test(code);
     const testText = group.reduce((length, path) => length + sourceOf(path).length, 0);
     const isMostlyTests = group.length === FILES_IN_A_CHUNK && testText > code.length / 3;
-    const chunk = { id: chunks++, code, map, hasOpenImport, isMostlyTests };
+    const chunk = {
+      id: chunks++,
+      code,
+      map,
+      hasOpenImport,
+      isShared: group.length > 1,
+      isMostlyTests,
+    };
     return group.map((path) => ({
       path,
       file: shownPath(cwd, path),

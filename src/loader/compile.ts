@@ -1,11 +1,14 @@
 import { Module } from "node:module";
 import { dirname, join } from "node:path";
-import type { Bundle } from "./bundle.js";
+import { compileFunction } from "node:vm";
+import type { Bundle, Chunk } from "./bundle.js";
 import { inlineSourceMap } from "./coverage-map.js";
 import { Script } from "./source-maps.js";
 
 export interface Compiled {
   script: Script;
+  /** Node keeps a source map for coverage only as long as its module lives. */
+  module: object;
   run: (runtime: object, require: NodeJS.Require) => Promise<void>;
 }
 
@@ -23,14 +26,34 @@ export function compile({ chunk, path }: Bundle, cwd: string): Compiled {
   if (compiled.has(key)) return compiled.get(key)!;
   const isCovered = Boolean(process.env.NODE_V8_COVERAGE);
   // c8 leaves out a script in a folder such as test/, whatever sources went into it.
-  const name = join(isCovered ? cwd : dirname(path), `marble-chunk-${compiled.size}.js`);
+  const name = join(isCovered ? cwd : dirname(path), `marble-chunk-${Script.byName.size}.js`);
   const script = new Script(name, chunk, cwd);
   const module = new Module(name) as unknown as Compilable;
   const code = isCovered ? chunk.code + inlineSourceMap(script) : chunk.code;
-  if (chunk.isMostlyTests) eagerly(() => module._compile(code, name));
-  else module._compile(code, name);
-  compiled.set(key, { script, run: module.exports });
+  try {
+    if (chunk.isMostlyTests) eagerly(() => module._compile(code, name));
+    else module._compile(code, name);
+  } catch (error) {
+    throw withFrame(error as Error, name);
+  }
+  compiled.set(key, { script, module, run: module.exports });
   return compiled.get(key)!;
+}
+
+export function compiles({ code }: Chunk): boolean {
+  try {
+    return Boolean(compileFunction(code));
+  } catch {
+    return false;
+  }
+}
+
+/** Node puts the place of a syntax error above its stack, as a line of code and a caret. */
+function withFrame(error: Error, name: string): Error {
+  const [, line, indent] = /:(\d+)\n.*\n(\s*)\^/.exec(error.stack ?? "") ?? [];
+  if (line !== undefined)
+    error.stack = `${String(error)}\n    at ${name}:${line}:${indent!.length + 1}`;
+  return error;
 }
 
 /** V8 compiles a function at its first call, which costs more in all if every one will be called. */

@@ -5,7 +5,7 @@ import { UsageError } from "../definition/errors.js";
 import { shownPath } from "./paths.js";
 import { walk } from "./walk.js";
 
-const TEST_NAME = /\.meta\.(?:[cm]?[jt]s|[jt]sx)$/;
+const TEST_NAME = /\.meta\.(?:[cm]?[jt]s|[jt]sx)$/i;
 const ALWAYS_IGNORED = ["**/node_modules/**", "**/.*/**"];
 
 export interface Search {

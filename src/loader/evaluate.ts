@@ -2,6 +2,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { types } from "node:util";
+import { untimed } from "../engine/task.js";
 import type { Task } from "../engine/task.js";
 import type { Bundle } from "./bundle.js";
 import { compile } from "./compile.js";
@@ -29,7 +30,7 @@ export function* evaluate(
   cwd: string,
   around: AroundPackage,
 ): Task<{ exported: Exports }> {
-  const { run } = compile(bundle, cwd);
+  const { run } = yield* untimed(() => compile(bundle, cwd));
   const require = (id: string): unknown => {
     if (isBuiltin(id)) return nodeRequire(id);
     if (!packages.has(id))

@@ -29,7 +29,7 @@ export interface Project {
   /** Modules that run before each test file. */
   imports: readonly string[];
   listInputs: boolean;
-  /** Whether modules start only when asked. That rules out top-level await, and lets files share a chunk. */
+  /** Whether modules start only when asked. That lets files share a chunk. */
   isLazy: boolean;
   /** The text of each source file that was read, by its real path. */
   sources: Map<string, string>;
@@ -93,7 +93,7 @@ function loadFile(path: string, { cwd, sources }: Project): OnLoadResult | undef
     const named = `export * from ${literal(`${VIRTUAL}:namespace:${path}`)};`;
     return { contents: `${named} export default __marble.namespace(${literal(path)}).default;` };
   }
-  const loader = LOADERS[extname(path)];
+  const loader = LOADERS[extname(path).toLowerCase()];
   if (loader === undefined) return undefined;
   try {
     const text = sources.get(path) ?? decodeText(readFileSync(path));

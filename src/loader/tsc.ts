@@ -34,7 +34,13 @@ export function findTsc(folder: string, cwd: string): Tsc {
       const { status, signal, error, stdout, stderr } = spawnSync(
         process.execPath,
         [command, ...flags, "--pretty", "false"],
-        { cwd, encoding: "utf8", maxBuffer: Infinity },
+        // TypeScript 5 would leave Node's compile cache in the temporary folder.
+        {
+          cwd,
+          encoding: "utf8",
+          maxBuffer: Infinity,
+          env: { ...process.env, NODE_DISABLE_COMPILE_CACHE: "1" },
+        },
       );
       if (error) throw new UsageError(`--typecheck could not start ${command}: ${error.message}`);
       if (status === 0) return { ok: true, output: stdout };

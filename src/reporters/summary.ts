@@ -13,7 +13,9 @@ const CAUSES: Record<CutShort["reason"], string> = {
 };
 
 export function cutShortText({ reason, notRun }: CutShort): string {
-  return `The run was cut short by ${CAUSES[reason]}: ${plural(notRun, "test")} did not run.`;
+  // While the files load, the number of tests is not known yet.
+  const rest = notRun > 0 ? `: ${plural(notRun, "test")} did not run` : "";
+  return `The run was cut short by ${CAUSES[reason]}${rest}.`;
 }
 
 /** The last line of a run. */

@@ -47,7 +47,7 @@ export class Session {
   async run(bundles: (Bundle | BrokenFile)[]): Promise<void> {
     const files: ListedFile[] = [];
     await this.share([...bundles.entries()], async (worker, [at, bundle]) => {
-      files[at] = await listFile(worker.host, bundle);
+      files[at] = await listFile(worker.host, bundle, this.options);
     });
     if (!this.isStopped) {
       const { entries } = this.open(select(files, this.options.settings));
@@ -62,7 +62,8 @@ export class Session {
 
   /** Lets hooks clean up for a moment, then ends the run. */
   interrupt(signal: "SIGINT" | "SIGTERM"): void {
-    if (this.stoppedBy !== undefined) this.end();
+    // npx passes on a signal that the terminal has sent here too, so a second one means nothing.
+    if (this.stoppedBy !== undefined) return;
     this.stoppedBy = signal;
     for (const { host } of this.workers) host.interrupt();
     setTimeout(() => this.end(), TIME_TO_CLEAN_UP);

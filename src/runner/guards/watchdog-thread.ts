@@ -87,14 +87,21 @@ function kill(): void {
   }
 }
 
-// A listener on the main thread would not hear Ctrl-C while that thread is in a loop.
-Object.assign(globalThis, { watch });
-for (;;) {
-  try {
-    runInThisContext("watch()", { breakOnSigint: true });
-  } catch (error) {
-    if ((error as { code?: string }).code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
-    parentPort!.postMessage("SIGINT");
-    reason = "SIGINT";
+/**
+ * A listener on the main thread would not hear Ctrl-C while that thread is in a loop. npx passes the
+ * signal on a second time, and with no script to take it, that would end the process: hence `spares`.
+ */
+function listen(spares: number): never {
+  for (;;) {
+    try {
+      runInThisContext(spares > 0 ? `listen(${spares - 1})` : "watch()", { breakOnSigint: true });
+    } catch (error) {
+      if ((error as { code?: string }).code !== "ERR_SCRIPT_EXECUTION_INTERRUPTED") throw error;
+      reason = "SIGINT";
+      parentPort!.postMessage("SIGINT");
+    }
   }
 }
+
+Object.assign(globalThis, { listen, watch });
+listen(2);
