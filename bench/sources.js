@@ -67,9 +67,9 @@ console.log(cases);
 `;
 
 /** 8 tests of 15 cases, each a fixed amount of arithmetic. */
-export const HEAVY = `function churn(): number {
+export const heavy = (steps) => `function churn(): number {
   let state = 1;
-  for (let step = 0; step < 30_000_000; step++) state = (Math.imul(state, 1103515245) + step) | 0;
+  for (let step = 0; step < ${steps}; step++) state = (Math.imul(state, 1103515245) + step) | 0;
   return state;
 }
 export const heavy = Array.from({ length: 8 }, () => ({

@@ -16,6 +16,8 @@ export const BUILD_OPTIONS = {
   // The rest makes code resolve and run as it does under Node.
   platform: "node",
   target: `node${process.versions.node}`,
+  // Left as it is, a top-level `using` would last to the end of the bundle, not of its module.
+  supported: { using: false },
   mainFields: ["main"],
   conditions: ["node-addons", "module-sync"],
   resolveExtensions: ".tsx .ts .jsx .js .mts .mjs .cts .cjs .json .node".split(" "),
