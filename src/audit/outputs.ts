@@ -27,7 +27,10 @@ export class Outputs {
 
   constructor(private readonly subject: Subject) {
     const apply = Reflect.get(subject, "execute");
-    this.effects = new Effects([{ name: "execute", apply, expectation: undefined }]);
+    this.effects = new Effects({
+      subject,
+      transforms: [{ name: "execute", apply, expectation: undefined }],
+    });
   }
 
   get isInDoubt(): boolean {

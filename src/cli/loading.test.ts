@@ -118,6 +118,39 @@ describe.concurrent("loading", () => {
     await expectPass(join(cwd, "packages/app"));
   });
 
+  test("paths work from a config that tsconfig.json only refers to", async () => {
+    await expectPass(
+      project({
+        "tsconfig.json":
+          '{ "files": [], "references": [{ "path": "./tsconfig.node.json" }, { "path": "./tsconfig.app.json" }] }',
+        "tsconfig.node.json": "{}",
+        "tsconfig.app.json": '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+        "src/one.ts": "export const one = 1;",
+        "src/a.meta.ts": `import { one } from "@/one";${testThat("one === 1")}`,
+      }),
+    );
+  });
+
+  test("a file has its own copy of what it loads through createRequire too", async () => {
+    const file = `import { createRequire } from "node:module"; const load = createRequire(import.meta.url);
+      load("./early.cjs").count++;${testThat('load("./early.cjs").count === 1 && ++load("./late.cjs").count === 1')}`;
+    const counter = "exports.count = 0;";
+    await expectPass(
+      project({ "early.cjs": counter, "late.cjs": counter, "a.meta.ts": file, "b.meta.ts": file }),
+    );
+  });
+
+  test("paths in package.json start from its folder", async () => {
+    const root = project({
+      "package.json":
+        '{ "marble": { "import": "./set-up.ts", "reporter": "json=out/report.json" } }',
+      "set-up.ts": "globalThis.isSetUp = true;",
+      "below/a.meta.ts": testThat("globalThis.isSetUp === true"),
+    });
+    await expectPass(join(root, "below"));
+    expect(readdirSync(join(root, "out"))).toEqual(["report.json"]);
+  });
+
   test("a native addon loads", async () => {
     const scope = join(ROOT, "node_modules/@oxfmt");
     const addon = readdirSync(scope, { recursive: true, encoding: "utf8" }).find((it) =>

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { UsageError } from "../definition/errors.js";
 import { findSettingsProblem, RUN_RULES } from "../definition/settings-rules.js";
 import { asList, overlay } from "../definition/settings.js";
@@ -15,9 +15,23 @@ export function resolveOptions(command: RunOptions["command"], flags: RunSetting
   const cwd = process.cwd();
   const manifest = findUp(cwd, "package.json");
   const root = manifest === undefined ? cwd : dirname(manifest);
-  const settings = overlay(manifest ? readSettings(manifest, shownPath(cwd, manifest)) : {}, flags);
+  const settings = overlay(
+    manifest ? rebased(readSettings(manifest, shownPath(cwd, manifest)), root, cwd) : {},
+    flags,
+  );
   const seed = settings.seed ?? Math.floor(Math.random() * 2 ** 31);
   return { command, cwd, root, settings, flags, seed, showsProgress: isLive() };
+}
+
+/** Paths in package.json start from its folder, wherever the command is typed. */
+function rebased(settings: RunSettings, root: string, cwd: string): RunSettings {
+  if (root === cwd) return settings;
+  const fromCwd = (path: string): string => shownPath(cwd, resolve(root, path));
+  return {
+    ...settings,
+    import: asList(settings.import).map((it) => (existsSync(resolve(root, it)) ? fromCwd(it) : it)),
+    reporter: asList(settings.reporter).map((it) => it.replace(/(?<==).+/s, fromCwd)),
+  };
 }
 
 function readSettings(path: string, shown: string): RunSettings {

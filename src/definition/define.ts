@@ -41,10 +41,11 @@ function readTransforms(subject: Members): Transform[] {
   const members = listMembers(subject);
   const isMethod = (name: string): boolean => typeof members.get(name)?.value === "function";
   const names = [...members.keys()].filter((name) => isTransformName(name) && isMethod(name));
-  for (const [name, { value }] of members) {
+  for (const [name, member] of members) {
     if (KNOWN_MEMBERS.has(name)) continue;
     if (!isTransformName(name)) checkOtherMember(name, isMethod(name), names);
-    else if (value === undefined) throw notAMethod(name, value);
+    else if (member.value === undefined)
+      throw notAMethod(name, "value" in member ? "undefined" : "a getter");
     else if (isMethod(name)) checkType(subject, name, ["function"], "a method");
   }
   return names.map((name) => {
@@ -120,7 +121,7 @@ function checkInputs(subject: Members): void {
   if (value === undefined && values === undefined && generate === undefined && !isLeftToHook) {
     throw new MalformedTest(
       "no value",
-      "Give the source input as `value`, several as `values`, or make them in `generate`.",
+      "Give the source input as `value`, several as `values`, or make them in `generate`. They are read before `beforeAll` runs.",
     );
   }
 }
@@ -143,10 +144,10 @@ function checkType(subject: Members, name: string, types: string[], wants: strin
   }
 }
 
-function notAMethod(name: string, member: unknown): MalformedTest {
+function notAMethod(name: string, what: string): MalformedTest {
   return new MalformedTest(
     `bad ${name}`,
-    `\`${name}\` must be a method, not ${printValue(member)}.`,
+    `\`${name}\` must be a method, not ${what}. If it is a field of your own, rename it.`,
   );
 }
 

@@ -14,9 +14,9 @@ const REAL_WORDS = new Set(
   except expert aspect respect inspect extent export eject effect
   valve valves vale valued valuer valuers vague values valid vales  names named game same fame
   came lame tame dame nave nape  skin ski skim skid skit skips ship slip snip sip kip  oily
-  marbles marbled garble warble maple table marker markle arable parable sample variable`.split(
-    /\s+/,
-  ),
+  marbles marbled garble warble maple table marker markle arable parable sample variable
+  apter attar attr bore colon colonel conn coon excite excuse genera generals lone male mare sips
+  skimp skis vals vases`.split(/\s+/),
 );
 
 export const isTransformName = (name: string): boolean => /^transform(?!\p{Ll})/u.test(name);
@@ -54,6 +54,10 @@ export function intendedName(
   }
   const [, firstWord = "", rest = ""] = /^(.\p{Ll}*)(.*)$/su.exec(name) ?? [];
   if (isSlipOf(firstWord, "transform")) return `transform${rest}`;
+  const start = [8, 9, 10].find((length) => countSlips(name.slice(0, length), "transform") === 1);
+  if (start !== undefined && !/^transform/i.test(name) && name.length > start) {
+    return `transform${name.charAt(start).toUpperCase()}${name.slice(start + 1)}`;
+  }
   if (isSlipOf(firstWord, "expect") && transforms.includes(`transform${rest}`)) {
     return `expect${rest}`;
   }
@@ -66,9 +70,11 @@ function isSlipOf(typed: string, known: string): boolean {
   if (word === known) return true;
   // `value2`, `checkId`, `toValue` and `nameOf` are made of a known word, not slips of one.
   if (REAL_WORDS.has(word) || /^\p{Ll}+[\p{Lu}\d_$]/u.test(typed)) return false;
+  // So are `fname` and `pvalue`.
+  if (word.slice(1) === known && word[0] !== known[0]) return false;
   const slips = countSlips(word, known);
   if (slips !== 2) return slips < 2;
   // Two free slips turn a short name into hundreds of other words, so there only jumbles count.
   const isJumble = word.split("").every((letter) => known.includes(letter));
-  return word[0] === known[0] && (known.length > 5 || isJumble);
+  return word[0] === known[0] && (known.length > 6 || (isJumble && word.length > 3));
 }

@@ -27,7 +27,7 @@ export interface Referee {
 export function* runCases(lane: TestLane, round: Round, referee: Referee): Task<void> {
   const { run, subject, transforms, context, hasHooks } = lane;
   const { tally, effects, hasClone, hasExpectations, isRerun } = run;
-  const keepsFollowUp = isRerun || subject.check.length > 2;
+  const keepsFollowUp = isRerun || run.mayReadInput;
 
   for (let combination = referee.next(lane); combination; combination = referee.next(lane)) {
     lane.begin(combination);
@@ -59,6 +59,8 @@ export function* runCases(lane: TestLane, round: Round, referee: Referee): Task<
 
       // A copy for each case, because `check` may sort or drain what it is given.
       let expected = round.copyBaseline!();
+      if (typeof output === "object" && output === expected && !Object.isFrozen(output))
+        tally.isAliased = true;
       if (hasExpectations) {
         expected = yield* expect(lane, expected);
         shownExpected = isRerun ? makeOutputCopier(expected)() : expected;

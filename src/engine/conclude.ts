@@ -72,6 +72,11 @@ function judgeEmptiness(run: TestRun): Failure[] {
       "`execute` only ever returned undefined, so `check` had nothing to compare. Is a `return` missing?",
     );
   }
+  if (run.tally.isAliased) {
+    run.warn(
+      "`execute` returned the same object twice, and it cannot be copied, so `check` compared it with itself. Return plain data.",
+    );
+  }
   const kept = (1 - discardedInputs / inputs) * (1 - discardedCases / cases);
   if (kept < 0.5) {
     const counts = [

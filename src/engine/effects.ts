@@ -1,6 +1,7 @@
-import type { Subject, Transform } from "../definition/definition.js";
+import type { Subject, TestDefinition, Transform } from "../definition/definition.js";
 import { KNOWN_MEMBERS } from "../definition/members.js";
 import { watchForChange } from "../values/snapshot.js";
+import { hasSetter } from "./fields.js";
 
 /** A field may hold a whole index or client. Beyond this many parts, only its identity counts. */
 const FIELD_BUDGET = 10_000;
@@ -12,14 +13,15 @@ export class Effects {
   /** How many transforms are still watched. */
   unseen: number;
   private readonly effects: Effect[];
+  private readonly transforms: readonly Transform[];
 
   constructor(
-    private readonly transforms: readonly Transform[],
+    { subject, transforms }: Pick<TestDefinition, "subject" | "transforms">,
     external: readonly string[] = [],
   ) {
-    // A change to a #private field cannot be seen from outside.
+    this.transforms = transforms;
     const isExempt = ({ name, apply }: Transform): boolean =>
-      external.includes(name) || Function.prototype.toString.call(apply).includes("this.#");
+      external.includes(name) || actsOutOfSight(Function.prototype.toString.call(apply), subject);
     this.effects = transforms.map((transform) => (isExempt(transform) ? "seen" : "not applied"));
     this.unseen = this.effects.filter((effect) => effect !== "seen").length;
   }
@@ -76,4 +78,11 @@ function fieldsOf(subject: Subject): [string, unknown][] {
     if (!KNOWN_MEMBERS.has(key) && !isTransform) fields.push([key, field]);
   }
   return fields;
+}
+
+/** A change to a #private field, or through a setter, cannot be seen from outside. */
+function actsOutOfSight(source: string, subject: Subject): boolean {
+  if (source.includes("this.#")) return true;
+  const members = source.match(/(?<=\bthis\.)(?!value\b)[\w$]+/g) ?? [];
+  return members.some((name) => hasSetter(subject, name));
 }

@@ -18,7 +18,7 @@ export function rememberFields(subject: object): () => void {
 /** Gives the test a `value` that can be assigned, whatever it declared. Returns the undoing. */
 export function openValue(subject: { value?: unknown }): () => void {
   const declared = Object.getOwnPropertyDescriptor(subject, "value");
-  if (declared?.writable || hasSetter(subject)) return () => {};
+  if (declared?.writable || hasSetter(subject, "value")) return () => {};
   const open = { value: subject.value, writable: true, enumerable: true, configurable: true };
   Object.defineProperty(subject, "value", open);
   return () => {
@@ -27,8 +27,8 @@ export function openValue(subject: { value?: unknown }): () => void {
   };
 }
 
-function hasSetter(holder: object | null): boolean {
+export function hasSetter(holder: object | null, key: string): boolean {
   if (holder === null) return false;
-  const descriptor = Object.getOwnPropertyDescriptor(holder, "value");
-  return descriptor ? descriptor.set !== undefined : hasSetter(Object.getPrototypeOf(holder));
+  const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+  return descriptor ? descriptor.set !== undefined : hasSetter(Object.getPrototypeOf(holder), key);
 }

@@ -1,6 +1,8 @@
+import { types } from "node:util";
 import { MalformedTest } from "../definition/errors.js";
 import { Phase } from "../definition/phase.js";
 import { makeCopier, makeOutputCopier } from "../values/copy.js";
+import { isObject, kindOf } from "../values/kind.js";
 import type { Breach, Round } from "./breach.js";
 import type { Input } from "./input.js";
 import type { Task } from "./task.js";
@@ -46,8 +48,19 @@ function* runBaseline(lane: TestLane, input: Input): Task<void> {
   }
   const baseline = yield* lane.call("execute", () => subject.execute(lane.context));
   if (baseline !== undefined) lane.run.tally.hasOutput = true;
+  if (isIterator(baseline)) {
+    throw new MalformedTest(
+      "execute returned an iterator",
+      "An iterator can be read only once, but every case needs the baseline. Return an array, as in `[...rows]`.",
+    );
+  }
   round.copyBaseline = makeOutputCopier(baseline);
   round.baselineScratch = lane.scratch;
+}
+
+function isIterator(value: unknown): boolean {
+  if (!isObject(value) || kindOf(value) !== "opaque" || types.isProxy(value)) return false;
+  return "next" in value && (Symbol.iterator in value || Symbol.asyncIterator in value);
 }
 
 function startRound({ run, subject }: TestLane, source: unknown): Round {

@@ -9,6 +9,8 @@ export class Tally {
   hasDrawn = false;
   /** Whether `execute` has ever returned anything but undefined. */
   hasOutput = false;
+  /** Whether an output was the very object that the baseline is, which could not be copied. */
+  isAliased = false;
   /** Whether `generate` has only ever returned undefined. */
   generatedNothing = false;
   /** The transforms that have not yet been in a case that reached a verdict. */

@@ -13,6 +13,9 @@ import type { Combination } from "./plan/subsets.js";
 import { Tally } from "./tally.js";
 import { NO_TRANSFORMS, TestLane } from "./test-lane.js";
 
+/** Rest and default parameters do not count in a function's `length`. */
+const HIDES_PARAMETERS = /^[^)]*(?:\.\.\.|=(?!>))|\barguments\b/;
+
 /** The state of one test while it runs. It outlives any task that is abandoned. */
 export class TestRun {
   readonly subject: Subject;
@@ -21,6 +24,8 @@ export class TestRun {
   readonly seed: number;
   readonly hasClone: boolean;
   readonly hasExpectations: boolean;
+  /** Whether `check` can reach its context, for which each follow-up input must then be copied. */
+  readonly mayReadInput: boolean;
   readonly plan: Plan;
   readonly driver: Driver;
   readonly lane: TestLane;
@@ -49,12 +54,14 @@ export class TestRun {
     this.seed = settings.seed ?? environment.seed;
     this.hasClone = subject.clone !== undefined;
     this.hasExpectations = transforms.some(({ expectation }) => expectation !== undefined);
+    this.mayReadInput =
+      subject.check.length > 2 || HIDES_PARAMETERS.test(String(Reflect.get(subject, "check")));
     this.plan = new Plan(
       transforms.map(({ name }) => name),
       settings,
     );
     this.tally = new Tally(transforms.length);
-    this.effects = new Effects(transforms, settings.external);
+    this.effects = new Effects(definition, settings.external);
     this.driver = new Driver(environment.supervisor);
     this.lane = new TestLane(this, subject);
     this.restoreValue = openValue(subject);

@@ -13,6 +13,12 @@ export function twinMaker({ subject, construct, transforms }: TestDefinition): (
       `With \`concurrency\`, each case needs its own \`this\`, but the test is ${describeOpaque(subject)}. Export the class instead of an instance.`,
     );
   }
+  if (kindOf(subject) === "opaque" && (subject.before?.length ?? 0) > 0) {
+    throw new MalformedTest(
+      "the test cannot be copied",
+      'With `concurrency`, each case has a new instance, which would lack what `before("test")` puts in #private fields. Use ordinary fields.',
+    );
+  }
   const fields: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(subject);
   return () => {
     const twin: Subject = construct?.() ?? Object.create(Object.getPrototypeOf(subject));

@@ -8,6 +8,7 @@ import { realPathOf } from "./discover.js";
 import { shownPath } from "./paths.js";
 import { marblePlugin, VIRTUAL } from "./plugin.js";
 import type { Project } from "./plugin.js";
+import { referencedTsconfig } from "./solution-tsconfig.js";
 
 /**
  * Linking costs as much for each chunk as all its modules do, so files share chunks. Starting a file
@@ -82,8 +83,13 @@ async function bundleOrSplit(paths: string[], project: Project): Promise<(Bundle
   } catch (error) {
     const { errors: messages } = error as Partial<esbuild.BuildFailure>;
     if (messages === undefined) throw error;
-    const errors = reportBuildErrors(messages, project);
     const [path] = paths as [string];
+    const isUnresolved = messages.some(({ text }) => text.startsWith("Could not resolve"));
+    const tsconfig = isUnresolved && project.tsconfig === undefined && referencedTsconfig(path);
+    if (tsconfig && paths.every((it) => referencedTsconfig(it) === tsconfig)) {
+      return bundleOrSplit(paths, { ...project, tsconfig });
+    }
+    const errors = reportBuildErrors(messages, project);
     if (paths.length === 1) return [{ path, file: shownPath(project.cwd, path), errors }];
     const middle = paths.length >> 1;
     const halves = [paths.slice(0, middle), paths.slice(middle)];
@@ -115,6 +121,7 @@ async function build(paths: string[], project: Project): Promise<Bundle[]> {
     outdir: cwd,
     write: false,
     metafile: project.listInputs,
+    tsconfig: project.tsconfig,
     plugins: [marblePlugin(project, groups)],
   });
   const sourceOf = (path: string): string =>

@@ -59,6 +59,7 @@ export function* evaluate(
 
 /** What a CommonJS file assigns to `module.exports` is also its default export. */
 function asExports(exported: Exports): Exports {
+  if (Array.isArray(exported)) return { default: exported };
   return Object(exported).__esModule ? exported : { default: exported, ...exported };
 }
 

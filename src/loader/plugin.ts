@@ -29,6 +29,8 @@ export interface Project {
   /** Modules that run before each test file. */
   imports: readonly string[];
   listInputs: boolean;
+  /** In place of the tsconfig.json nearest to each file. */
+  tsconfig?: string;
   /** Whether modules start only when asked. That lets files share a chunk. */
   isLazy: boolean;
   /** The text of each source file that was read, by its real path. */

@@ -7,6 +7,8 @@ import type { Bundle } from "../loader/bundle.js";
 import { evaluate } from "../loader/evaluate.js";
 import { readTests } from "../loader/read-tests.js";
 import type { FileContents, FileHook } from "../loader/read-tests.js";
+import { putBackRequiredModules, takeRequiredModules } from "../loader/required-modules.js";
+import type { RequiredModules } from "../loader/required-modules.js";
 import { mapAllStacks } from "../loader/stacks.js";
 import type { Listener } from "./events.js";
 import { describeStep, runFileStep } from "./file-step.js";
@@ -35,6 +37,7 @@ interface LoadedFile extends FileContents {
   file: string;
   /** What the file did to the process while it loaded, and in `beforeAll`. */
   state: GlobalChanges;
+  modules: RequiredModules;
   /** Why none of its tests can run. */
   failure: Failure | undefined;
 }
@@ -116,7 +119,8 @@ export class LocalHost implements Host, Workplace {
       return readTests(exported, bundle);
     });
     const contents = result.failure === undefined ? result.value : { tests: [], hooks: {} };
-    const loaded = { ...contents, file, state: globals.changes(), failure: result.failure };
+    const [state, modules] = [globals.changes(), takeRequiredModules(options.cwd)];
+    const loaded = { ...contents, file, state, modules, failure: result.failure };
     if (loaded.state.values || loaded.state.env) globals.restore(PRISTINE);
     this.files.set(bundle.path, loaded);
     return loaded;
@@ -130,6 +134,7 @@ export class LocalHost implements Host, Workplace {
     if (loaded === this.entered) return loaded;
     if (this.entered !== undefined) await this.leave();
     this.entered = loaded;
+    putBackRequiredModules(loaded.modules);
     if (loaded.state.values || loaded.state.env) this.globals.restore(loaded.state);
     if (loaded.hooks.beforeAll !== undefined) {
       loaded.failure = await this.callHook(loaded, "beforeAll");
@@ -144,6 +149,7 @@ export class LocalHost implements Host, Workplace {
     this.entered = undefined;
     const failure = loaded.hooks.afterAll && (await this.callHook(loaded, "afterAll"));
     this.globals.restore(PRISTINE);
+    loaded.modules = takeRequiredModules(this.options.cwd);
     return failure === undefined ? [] : [failure];
   }
 

@@ -2,6 +2,7 @@ import { entriesOf, isAccessor, itemsOf, propertyKeysOf, propertyOf } from "./co
 import { shellMaker, withProperties } from "./copy-shells.js";
 import { SharedState } from "./copy-shared.js";
 import { describeOpaque, isObject, kindOf, type Kind } from "./kind.js";
+import { isTiedToInstance } from "./own-closures.js";
 import type { Step } from "./path.js";
 
 /** How to make one of the objects in a value. */
@@ -28,12 +29,15 @@ export interface Link {
   target: Part;
 }
 
-/** Throws, or else the object is kept by reference. `what` completes "value.x is …". */
-export type OnUncopyable = (part: Part, what: string) => void;
+/** Throws for a part that cannot be copied. `what` completes "value.x is …". */
+export type Refuse = (part: Part, what: string) => never;
 
-/** Studies a value. In the result, owners precede the parts that they own. */
-export function planCopy(root: object, onUncopyable: OnUncopyable): Part[] {
-  return new Planner().plan(root, onUncopyable);
+/**
+ * Studies a value. In the result, owners precede the parts that they own. Without `refuse` the value
+ * is an output, which is only read, and a part that cannot be copied is kept by reference.
+ */
+export function planCopy(root: object, refuse: Refuse | undefined): Part[] {
+  return new Planner(refuse).plan(root);
 }
 
 export function cloneTemplate(template: object): object {
@@ -44,7 +48,9 @@ class Planner {
   private readonly parts = new Map<object, Part>();
   private shared: SharedState | undefined;
 
-  plan(root: object, onUncopyable: OnUncopyable): Part[] {
+  constructor(private readonly refuse: Refuse | undefined) {}
+
+  plan(root: object): Part[] {
     const plan: Part[] = [];
     this.partFor(root);
     // Iterating a Map visits what is added meanwhile, so this is a breadth-first search.
@@ -52,7 +58,7 @@ class Planner {
       plan.push(part);
       const obstacle = this.tryStudy(source, part);
       if (obstacle === undefined) continue;
-      onUncopyable(part, obstacle);
+      this.refuse?.(part, obstacle);
       part.template = part.links = part.fill = undefined;
       part.create = () => source;
     }
@@ -100,6 +106,11 @@ class Planner {
       if (isArray && key === "length") continue;
       const property = propertyOf(source, key)!;
       if (!property.enumerable || isAccessor(property)) isLiteral = false;
+      if (this.refuse && isTiedToInstance(property.value, source)) {
+        throw new Error(
+          `its \`${String(key)}\` is an arrow function or bound, so it would act on the original`,
+        );
+      }
       if (isObject(property.value)) {
         const step = isArray && isLiteral ? at : key;
         (part.links ??= []).push({ key: step, target: this.partFor(property.value, part, step) });
@@ -118,7 +129,7 @@ class Planner {
     const makeShell =
       shellMaker(source, kind) ??
       (this.shared ??= new SharedState()).shellMaker(source, kind, part);
-    part.create = withProperties(makeShell, source, keys);
+    part.create = withProperties(makeShell, source, keys, !this.refuse);
   }
 
   private mapFiller(map: object, part: Part): Part["fill"] {

@@ -2,6 +2,7 @@ import { URL } from "node:url";
 import { types } from "node:util";
 import { bytesOf, isAccessor, propertyOf, scalarOf } from "./contents.js";
 import type { Kind } from "./kind.js";
+import { settled } from "./own-closures.js";
 
 /** Makes a built-in object with the right inner state, but none of the original's properties. */
 export type ShellMaker = (owner: object | undefined) => object;
@@ -75,11 +76,16 @@ export function withProperties(
   makeShell: ShellMaker,
   source: object,
   keys: readonly PropertyKey[],
+  settlesGetters: boolean,
 ): ShellMaker {
   const prototype: object | null = Object.getPrototypeOf(source);
   const builtInKey = Array.isArray(source) ? "length" : types.isRegExp(source) && "lastIndex";
   const properties = keys.map((key) => {
-    const property = { ...propertyOf(source, key), configurable: key !== builtInKey };
+    const own = propertyOf(source, key)!;
+    const property = {
+      ...(settlesGetters ? settled(own, source) : own),
+      configurable: key !== builtInKey,
+    };
     return { key, property: isAccessor(property) ? property : { ...property, writable: true } };
   });
   return (owner) => {

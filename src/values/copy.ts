@@ -1,5 +1,5 @@
 import { compilePlan } from "./copy-compile.js";
-import { cloneTemplate, planCopy, type OnUncopyable, type Part } from "./copy-plan.js";
+import { cloneTemplate, planCopy, type Part, type Refuse } from "./copy-plan.js";
 import { escapeControls } from "./escape.js";
 import { isObject } from "./kind.js";
 import { printPath, type Step } from "./path.js";
@@ -24,7 +24,7 @@ export function makeCopier<T>(value: T): () => T {
 
 /** As `makeCopier`, but the parts that cannot be copied are kept by reference. */
 export function makeOutputCopier<T>(value: T): () => T {
-  return copierOf(value, keep);
+  return copierOf(value, undefined);
 }
 
 /** @throws {UncopyableError} */
@@ -32,9 +32,9 @@ export function copy<T>(value: T): T {
   return makeCopier(value)();
 }
 
-function copierOf<T>(value: T, onUncopyable: OnUncopyable): () => T {
+function copierOf<T>(value: T, refusal: Refuse | undefined): () => T {
   if (!isObject(value)) return () => value;
-  const plan = planCopy(value, onUncopyable);
+  const plan = planCopy(value, refusal);
   let compiled: (() => object) | undefined;
   let copies = 0;
   return () => {
@@ -58,8 +58,6 @@ function followPlan(plan: readonly Part[]): object {
   }
   return made[0]!;
 }
-
-function keep(): void {}
 
 function refuse(part: Part, what: string): never {
   const steps: Step[] = [];

@@ -1,0 +1,36 @@
+import { isNativeFunction, ownValue } from "./kind.js";
+
+const textOf = (callable: unknown): string => Function.prototype.toString.call(callable);
+const USES_THIS = /\bthis\b/;
+
+/** Whether an instance's function would go on acting on the original when called on a copy. */
+export function isTiedToInstance(method: unknown, instance: object): boolean {
+  if (typeof method !== "function") return false;
+  const name = ownValue(method, "name");
+  const boundName = typeof name === "string" ? /^bound (.+)/.exec(name)?.[1] : undefined;
+  const text = textOf(method);
+  const isArrow = /^(?:async\s*)?(?:\(|[\w$]+\s*=>)/.test(text) && USES_THIS.test(text);
+  for (let level = Object.getPrototypeOf(instance); level; level = Object.getPrototypeOf(level)) {
+    const constructor = ownValue(level, "constructor");
+    if (typeof constructor !== "function" || isNativeFunction(constructor)) continue;
+    if (boundName !== undefined && Object.hasOwn(level, boundName)) return true;
+    if (isArrow && textOf(constructor).includes(text)) return true;
+  }
+  return false;
+}
+
+/**
+ * Fixes the value of a getter that reads from a closure, which a copy would share. An object is left
+ * behind its getter, since following such getters might never end.
+ */
+export function settled(property: PropertyDescriptor, owner: object): PropertyDescriptor {
+  const getter: unknown = Reflect.get(property, "get");
+  if (getter === undefined || isNativeFunction(getter) || USES_THIS.test(textOf(getter)))
+    return property;
+  try {
+    const value: unknown = Reflect.apply(getter as () => unknown, owner, []);
+    return Object(value) === value ? property : { value, enumerable: property.enumerable };
+  } catch {
+    return property;
+  }
+}
