@@ -89,8 +89,9 @@ export function start(cwd: string, command: string, args: string[], variables?: 
   return { child, seen, done, sees };
 }
 
+/** V8's seed fixes Marble's default one, so that no test depends on luck. */
 export const startMarble = (cwd: string, args: string[], variables?: Variables) =>
-  start(cwd, process.execPath, [BIN, ...args], variables);
+  start(cwd, process.execPath, ["--random-seed=1", BIN, ...args], variables);
 
 /** Runs the built command to its end. */
 export const marble = (cwd: string, args: string[], variables?: Variables) =>
