@@ -7,7 +7,8 @@ import { countInputs } from "../engine/size.js";
 import type { TestRun } from "../engine/test-run.js";
 import { bundleAll } from "../loader/bundle.js";
 import { failureText } from "../reporters/failure-text.js";
-import { plural } from "../reporters/summary.js";
+import { NO_PAINT } from "../reporters/paint.js";
+import { resultText } from "../reporters/result-text.js";
 import { armWatchdog, awaitWatchdog } from "../runner/guards/watchdog.js";
 import type { HostEvent } from "../runner/host.js";
 import { listFile } from "../runner/list-file.js";
@@ -15,6 +16,7 @@ import { LocalHost } from "../runner/local-host.js";
 import { select } from "../runner/selection.js";
 import type { Entry, ListedFile } from "../runner/selection.js";
 import { escapeControls } from "../values/escape.js";
+import { countOf } from "../values/text.js";
 import { ExitCode, finish } from "./ending.js";
 import { findTestFiles, resolveOptions } from "./project.js";
 import { print } from "./terminal.js";
@@ -42,11 +44,12 @@ export async function listCommand(targets: string[], flags: RunSettings): Promis
   for (const entry of entries) {
     const { test } = entry;
     const plan = planOf(entry, host);
-    let text = typeof plan === "string" ? plan : "";
-    if (typeof plan !== "string" && "kind" in plan) {
+    let text: string;
+    if (typeof plan === "string") text = plan;
+    else if ("kind" in plan) {
       total.isValid = false;
       text = `${failureText(test, plan)}\n`;
-    } else if (typeof plan !== "string") {
+    } else {
       const [each, inputs] = [countCases(plan.plan), countInputs(plan.subject, plan.settings)];
       total.cases += each * (inputs ?? 1);
       total.isExact &&= inputs !== undefined;
@@ -55,8 +58,8 @@ export async function listCommand(targets: string[], flags: RunSettings): Promis
     }
     print("stdout", `${escapeControls(`${test.file}:${test.line} "${test.name}"`)}: ${text}`);
   }
-  const cases = `${total.isExact ? "" : "at least "}${plural(total.cases, "case")}`;
-  print("stdout", `\n${plural(entries.length, "test")}; ${cases}.\n`);
+  const cases = `${total.isExact ? "" : "at least "}${countOf(total.cases, "case")}`;
+  print("stdout", `\n${countOf(entries.length, "test")}; ${cases}.\n`);
   finish(total.isValid ? ExitCode.Passed : ExitCode.Invalid);
 }
 
@@ -65,15 +68,12 @@ function planOf(entry: Entry, host: LocalHost): TestRun | Failure | string {
   const { result, test } = entry;
   if (result === undefined)
     return host.prepare(entry.bundle, { ...entry, name: test.name, duration: undefined });
-  return (
-    result.failures[0] ??
-    `SKIP${result.skipReason ? ` (${escapeControls(result.skipReason)})` : ""}\n`
-  );
+  return result.failures[0] ?? resultText(result, NO_PAINT);
 }
 
 function sizeText(each: number, inputs: number | undefined): string {
-  if (inputs === undefined) return `${plural(each, "case")} for each input`;
-  return `${plural(each * inputs, "case")} (${plural(inputs, "input")}, ${plural(each, "combination")})`;
+  if (inputs === undefined) return `${countOf(each, "case")} for each input`;
+  return `${countOf(each * inputs, "case")} (${countOf(inputs, "input")}, ${countOf(each, "combination")})`;
 }
 
 function hear(event: HostEvent): void {

@@ -5,7 +5,7 @@ import { asList } from "../definition/settings.js";
 import type { RunSettings } from "../definition/settings.js";
 import { bundleAll } from "../loader/bundle.js";
 import type { BrokenFile, Bundle } from "../loader/bundle.js";
-import { findUp } from "../loader/paths.js";
+import { nearestTsconfig } from "../loader/tsconfig.js";
 import { FolderWatcher } from "../runner/folder-watcher.js";
 import type { RunOptions } from "../runner/host.js";
 import { Session } from "../runner/session.js";
@@ -197,10 +197,7 @@ function inputsOf(bundle: Bundle | BrokenFile, cwd: string): string[] {
 
 /** The times count too, so that saving a file runs its tests even if no code changed. */
 function fingerprintOf(bundle: Bundle | BrokenFile, { cwd, settings }: RunOptions): string {
-  const paths = [
-    ...inputsOf(bundle, cwd),
-    ...asList(findUp(dirname(bundle.path), "tsconfig.json")),
-  ];
+  const paths = [...inputsOf(bundle, cwd), ...asList(nearestTsconfig(bundle.path))];
   const times = paths.map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs);
   const contents = bundle.errors ?? [...bundle.inputs];
   return createHash("sha256")

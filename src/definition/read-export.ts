@@ -1,3 +1,4 @@
+import { sourceOf } from "../values/kind.js";
 import { printValue } from "../values/print.js";
 import { define } from "./define.js";
 import type { TestDefinition } from "./definition.js";
@@ -61,7 +62,7 @@ function constructorOf(Class: new () => object): (() => object) | undefined {
 /** Arrow functions in fields are on no prototype, so only the class's text shows them. */
 function declaresTestField(Class: unknown): boolean {
   if (typeof Class !== "function") return false;
-  const text = Function.prototype.toString.call(Class);
+  const text = sourceOf(Class);
   const field = /(?:^\s*|this\.|this, ")(?:execute|check|transform(?![a-z])\w*)(?: =|",)/m;
   return (
     /^class\b/.test(text) && (field.test(text) || declaresTestField(Object.getPrototypeOf(Class)))

@@ -1,5 +1,6 @@
 import type { Subject, TestDefinition, Transform } from "../definition/definition.js";
 import { KNOWN_MEMBERS } from "../definition/members.js";
+import { sourceOf } from "../values/kind.js";
 import { watchForChange } from "../values/snapshot.js";
 import { hasSetter } from "./fields.js";
 
@@ -21,7 +22,7 @@ export class Effects {
   ) {
     this.transforms = transforms;
     const isExempt = ({ name, apply }: Transform): boolean =>
-      external.includes(name) || actsOutOfSight(Function.prototype.toString.call(apply), subject);
+      external.includes(name) || actsOutOfSight(sourceOf(apply), subject);
     this.effects = transforms.map((transform) => (isExempt(transform) ? "seen" : "not applied"));
     this.unseen = this.effects.filter((effect) => effect !== "seen").length;
   }

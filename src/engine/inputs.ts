@@ -3,6 +3,7 @@ import { MalformedTest } from "../definition/errors.js";
 import { DEFAULT_RUNS, toMilliseconds } from "../definition/settings.js";
 import type { TestSettings } from "../definition/settings.js";
 import { printValue } from "../values/print.js";
+import { groupDigits } from "../values/text.js";
 import { now } from "./clock.js";
 import type { ArbitraryRecipe, SavedFailure } from "./environment.js";
 import { GENERATE, keyOfDraws } from "./input.js";
@@ -53,7 +54,7 @@ function* eachGiven(run: TestRun, visit: Visit): Task<boolean> {
     if (index === limit) {
       throw new MalformedTest(
         "endless values",
-        `\`values\` has not ended after ${limit.toLocaleString("en")} inputs. Make it end, or use \`generate\` with --runs or --duration.`,
+        `\`values\` has not ended after ${groupDigits(limit)} inputs. Make it end, or use \`generate\` with --runs or --duration.`,
       );
     }
     if (!(yield* visit({ origin: "given", index: index++, value }))) return false;

@@ -1,6 +1,7 @@
 import type { Subject, TestDefinition, Transform } from "../definition/definition.js";
 import { DEFAULT_TIMEOUT } from "../definition/settings.js";
 import type { TestSettings } from "../definition/settings.js";
+import { sourceOf } from "../values/kind.js";
 import { isOrdinary } from "./breach.js";
 import type { Breach, Finding } from "./breach.js";
 import { Driver } from "./driver.js";
@@ -55,7 +56,7 @@ export class TestRun {
     this.hasClone = subject.clone !== undefined;
     this.hasExpectations = transforms.some(({ expectation }) => expectation !== undefined);
     this.mayReadInput =
-      subject.check.length > 2 || HIDES_PARAMETERS.test(String(Reflect.get(subject, "check")));
+      subject.check.length > 2 || HIDES_PARAMETERS.test(sourceOf(Reflect.get(subject, "check")));
     this.plan = new Plan(
       transforms.map(({ name }) => name),
       settings,

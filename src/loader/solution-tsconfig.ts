@@ -1,13 +1,13 @@
 import { dirname, resolve } from "node:path";
-import { findUp } from "./paths.js";
 import { readSource } from "./source-text.js";
+import { nearestTsconfig } from "./tsconfig.js";
 
 /**
  * Vite's templates keep `paths` in a config that tsconfig.json only refers to, and esbuild does not
  * follow references. Returns that config for a file, if there is one.
  */
 export function referencedTsconfig(file: string): string | undefined {
-  const nearest = findUp(dirname(file), "tsconfig.json");
+  const nearest = nearestTsconfig(file);
   if (nearest === undefined) return undefined;
   // A tsconfig may have comments, so it is searched rather than parsed.
   const references = [...readSource(nearest).matchAll(/"path"\s*:\s*"([^"]+\.json)"/g)];

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { dirname, resolve, sep } from "node:path";
+import { findUp } from "./paths.js";
 import type { Tsc } from "./tsc.js";
 
 /** The options that matter to a check which is configured from another folder. */
@@ -34,9 +35,7 @@ export function ancestorsOf(folder: string): string[] {
 }
 
 export function nearestTsconfig(file: string): string | undefined {
-  return ancestorsOf(dirname(file))
-    .map((folder) => join(folder, "tsconfig.json"))
-    .find((path) => existsSync(path));
+  return findUp(dirname(file), "tsconfig.json");
 }
 
 /** The config at `path`, then those that it refers to, at any depth. */

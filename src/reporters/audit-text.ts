@@ -1,8 +1,8 @@
 import type { AuditNotes } from "../engine/outcome.js";
 import { escapeControls } from "../values/escape.js";
+import { countOf, groupDigits } from "../values/text.js";
 import { lineRanges } from "./html/units.js";
 import type { Paint } from "./paint.js";
-import { plural } from "./summary.js";
 
 const MOST_FILES = 3;
 const MOST_RANGES = 8;
@@ -25,7 +25,7 @@ function labelled(label: string, lines: string[]): string[] {
 
 function shareText({ tried, rejected }: AuditNotes["corruptions"]): string {
   const percent = Math.max(1, Math.floor((rejected / tried) * 100));
-  return `rejected ${rejected.toLocaleString("en")} of ${plural(tried, "corrupted output")} (${percent}%)`;
+  return `rejected ${groupDigits(rejected)} of ${countOf(tried, "corrupted output")} (${percent}%)`;
 }
 
 function reachLines(reach: AuditNotes["reach"]): string[] {

@@ -1,10 +1,10 @@
 import type { ErrorReport, Failure, StackFrame } from "../engine/outcome.js";
 import type { TestIdentity } from "../runner/report.js";
-import type { Diff } from "../values/diff.js";
+import type { Diff, Difference } from "../values/diff.js";
 import { escapeControls, escapeControlsInLines } from "../values/escape.js";
+import { countOf, groupDigits } from "../values/text.js";
 import { NO_PAINT } from "./paint.js";
 import type { Paint } from "./paint.js";
-import { plural } from "./summary.js";
 
 type Place = Pick<TestIdentity, "file" | "line">;
 
@@ -23,24 +23,32 @@ export function failureText(test: Place, failure: Failure, paint: Paint = NO_PAI
 }
 
 function detailsOf({ file, line }: Place, failure: Failure, paint: Paint): string[] {
-  const { message, error, diff, shrink, saved, replay } = failure;
+  const { message, error, diff, replay } = failure;
   const blocks = [paint.cyan(escapeControls(`${file}:${line}`)), escapeControlsInLines(message)];
   if (error !== undefined) blocks.push(...errorLines(error, paint));
   blocks.push(...valueLines(failure, paint));
   if (diff !== undefined) blocks.push(...diffLines(diff, paint));
-  if (shrink?.exhausted) {
-    blocks.push(
-      `Shrinking ran out of budget after ${plural(shrink.steps, "step")}; a simpler input may exist.`,
-    );
-  } else if (shrink?.steps) blocks.push(`Shrunk in ${plural(shrink.steps, "step")}.`);
-  if (saved !== undefined)
-    blocks.push(`Saved as ${escapeControls(saved)}, which runs first from now on.`);
+  blocks.push(...historyOf(failure).map(escapeControls));
   if (replay !== undefined) blocks.push(`${paint.bold("Replay:")} ${escapeControls(replay)}`);
   return blocks;
 }
 
-/** The values of a failure, each with the label that every report gives it. */
-export function labelledValues(failure: Failure): { label: string; value: string }[] {
+/** How the input was shrunk and where it was saved, as sentences. */
+export function historyOf({ shrink, saved }: Failure): string[] {
+  const sentences: string[] = [];
+  const steps = countOf(shrink?.steps ?? 0, "step");
+  if (shrink?.exhausted)
+    sentences.push(`Shrinking ran out of budget after ${steps}; a simpler input may exist.`);
+  else if (shrink?.steps) sentences.push(`Shrunk in ${steps}.`);
+  if (saved !== undefined) sentences.push(`Saved as ${saved}, which runs first from now on.`);
+  return sentences;
+}
+
+export function titleOf({ path, hint }: Difference): string {
+  return [path && `at ${path}`, hint && `(${hint})`].filter(Boolean).join(" ");
+}
+
+function labelledValues(failure: Failure): { label: string; value: string }[] {
   const values = [
     { label: "Source input", value: failure.source },
     { label: "Follow-up input", value: failure.input },
@@ -64,13 +72,14 @@ function valueLines(failure: Failure, paint: Paint): string[] {
 
 function diffLines({ differences, more }: Diff, paint: Paint): string[] {
   const lines = [paint.dim("Difference (- expected, + output):")];
-  for (const { path, expected, actual, hint } of differences) {
-    const title = [path && `at ${path}`, hint && `(${hint})`].filter(Boolean).join(" ");
+  for (const difference of differences) {
+    const { expected, actual } = difference;
+    const title = titleOf(difference);
     if (title !== "") lines.push(`  ${escapeControls(title)}`);
     if (expected !== undefined) lines.push(paint.green(`    - ${escapeControls(expected)}`));
     if (actual !== undefined) lines.push(paint.red(`    + ${escapeControls(actual)}`));
   }
-  if (more > 0) lines.push(paint.dim(`  and ${more.toLocaleString("en")} more`));
+  if (more > 0) lines.push(paint.dim(`  and ${groupDigits(more)} more`));
   return lines;
 }
 

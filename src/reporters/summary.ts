@@ -1,9 +1,7 @@
 import type { Failure } from "../engine/outcome.js";
 import { countByStatus } from "../runner/report.js";
 import type { CutShort, Report } from "../runner/report.js";
-
-export const plural = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+import { countOf } from "../values/text.js";
 
 const CAUSES: Record<CutShort["reason"], string> = {
   bail: "--bail",
@@ -14,7 +12,7 @@ const CAUSES: Record<CutShort["reason"], string> = {
 
 export function cutShortText({ reason, notRun }: CutShort): string {
   // While the files load, the number of tests is not known yet.
-  const rest = notRun > 0 ? `: ${plural(notRun, "test")} did not run` : "";
+  const rest = notRun > 0 ? `: ${countOf(notRun, "test")} did not run` : "";
   return `The run was cut short by ${CAUSES[reason]}${rest}.`;
 }
 
@@ -37,11 +35,11 @@ function auditSummary(tests: Report["tests"]): string {
   const clauses = [
     findings === 0
       ? "no findings"
-      : `${plural(findings, "finding")} in ${plural(findingsOfEach.filter(Boolean).length, "test")}`,
+      : `${countOf(findings, "finding")} in ${countOf(findingsOfEach.filter(Boolean).length, "test")}`,
     failed > 0 && `${failed} failed`,
     skipped > 0 && `${skipped} skipped`,
   ];
-  return `Audited ${plural(tests.length - skipped, "test")}: ${clauses.filter(Boolean).join("; ")}.`;
+  return `Audited ${countOf(tests.length - skipped, "test")}: ${clauses.filter(Boolean).join("; ")}.`;
 }
 
 const isFinding = ({ kind }: Failure): boolean => kind === "finding";

@@ -1,11 +1,12 @@
 import type { RunEvent } from "../runner/events.js";
 import type { Report, TestResult } from "../runner/report.js";
 import { escapeControls } from "../values/escape.js";
+import { countOf } from "../values/text.js";
 import { HeldOutput } from "./held-output.js";
 import type { OutputTarget, Stream } from "./held-output.js";
 import type { Paint } from "./paint.js";
 import { resultText } from "./result-text.js";
-import { cutShortText, plural, summaryText } from "./summary.js";
+import { cutShortText, summaryText } from "./summary.js";
 
 /** Beyond this many characters, a test's output is shown at once, and its line is begun again. */
 const MOST_TO_HOLD = 32_000_000;
@@ -113,7 +114,7 @@ export class TextReporter {
     if (++this.ticks < TICKS_BEFORE_BAR) return this.showLine();
     const filled = Math.floor((share ?? 0) * BAR_WIDTH);
     const bar = `[${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}] ${Math.floor((share ?? 0) * 100)}% `;
-    this.showLine(paint.dim((share === undefined ? "" : bar) + plural(cases, "case")));
+    this.showLine(paint.dim((share === undefined ? "" : bar) + countOf(cases, "case")));
   }
 
   private takeOutput(stream: Stream, text: string): void {

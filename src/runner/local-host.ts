@@ -1,4 +1,3 @@
-import { MalformedTest } from "../definition/errors.js";
 import { emptyOutcome, plainFailure } from "../engine/outcome.js";
 import type { Failure, Outcome } from "../engine/outcome.js";
 import { isThenable } from "../engine/task.js";
@@ -188,7 +187,7 @@ export class LocalHost implements Host, Workplace {
   private describeProblem(error: unknown): Failure {
     const breach = { kind: "threw", error, step: "loading", combination: [] } as const;
     const failure = describeStep(breach, "loading", this.options.cwd);
-    if (failure.error === undefined || error instanceof MalformedTest) return failure;
+    if (failure.error === undefined) return failure;
     const message =
       "Its constructor or a getter threw. Marble constructs a class with no arguments.";
     return { ...failure, reason: "the test cannot be read", message };

@@ -1,9 +1,7 @@
 import { asList } from "../definition/settings.js";
 import type { RunSettings } from "../definition/settings.js";
 import type { Replay } from "../engine/environment.js";
-import { escapeControls } from "../values/escape.js";
-
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/u;
+import { escapeControls, splitAtControls } from "../values/escape.js";
 
 /** A command for a POSIX shell that runs one failure again. */
 export function replayCommand(
@@ -12,7 +10,7 @@ export function replayCommand(
   flags: RunSettings,
 ): string {
   // A filter is a substring, so the longest part of the name that can be printed will do.
-  const [filter = ""] = name.split(UNPRINTABLE).sort((a, b) => b.length - a.length);
+  const [filter = ""] = splitAtControls(name).sort((a, b) => b.length - a.length);
   const values = [
     ["--filter", filter || undefined],
     ["--transforms", transforms.map(escapeControls).join(",") || undefined],
@@ -30,7 +28,7 @@ export function replayCommand(
 }
 
 function pathArgument(file: string): string {
-  const parts = file.split(UNPRINTABLE);
+  const parts = splitAtControls(file);
   const path =
     parts.length === 1
       ? file

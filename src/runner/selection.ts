@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { UsageError } from "../definition/errors.js";
 import { asList, parseShard } from "../definition/settings.js";
 import type { RunSettings } from "../definition/settings.js";
@@ -9,6 +8,7 @@ import type { BrokenFile, Bundle } from "../loader/bundle.js";
 import type { ListedTest, Listing } from "./host.js";
 import { findTransform } from "./prepare-test.js";
 import type { Report, TestIdentity, TestResult } from "./report.js";
+import { digest } from "./saved/names.js";
 
 export interface ListedFile {
   bundle: Bundle | BrokenFile;
@@ -38,7 +38,7 @@ const ONLY_IN_CI = plainFailure(
   "`only` would leave the other tests out, which is an error when `CI` is set. Remove it.",
 );
 
-export const isCi = (): boolean => !["", "0", "false"].includes(process.env.CI ?? "");
+const isCi = (): boolean => !["", "0", "false"].includes(process.env.CI ?? "");
 
 /** Throws `UsageError` if the filters leave nothing. */
 export function select(files: ListedFile[], settings: RunSettings): Selection {
@@ -130,7 +130,7 @@ function takeShard(entries: Entry[], settings: RunSettings): Selection {
   const shard = settings.shard === undefined ? undefined : parseShard(settings.shard);
   if (shard === undefined) return { entries, shard: null };
   const names = JSON.stringify(entries.map(({ test }) => [test.file, test.name]));
-  const suite = createHash("sha256").update(names).digest("hex").slice(0, 16);
+  const suite = digest(names, 16);
   return {
     entries: entries.filter((_, at) => at % shard.count === shard.index - 1),
     shard: { ...shard, suite },

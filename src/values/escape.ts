@@ -10,6 +10,9 @@ export function escapeControls(text: string): string {
   return text.replace(CONTROL, escapeCharacter);
 }
 
+/** The parts of the text that `escapeControls` would leave as they are. */
+export const splitAtControls = (text: string): string[] => text.split(CONTROL);
+
 /** As `escapeControls`, but keeps line feeds and tabs. */
 export function escapeControlsInLines(text: string): string {
   return text.replace(CONTROL, (control) =>

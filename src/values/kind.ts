@@ -146,7 +146,7 @@ export function ownValue(object: object, key: PropertyKey): unknown {
   return types.isProxy(object) ? undefined : Object.getOwnPropertyDescriptor(object, key)?.value;
 }
 
-function sourceOf(callable: object): string {
+export function sourceOf(callable: unknown): string {
   return Function.prototype.toString.call(callable);
 }
 

@@ -6,6 +6,7 @@ import { compile } from "../../loader/compile.js";
 import { realPathOf } from "../../loader/discover.js";
 import { shownPath } from "../../loader/paths.js";
 import type { Script } from "../../loader/source-maps.js";
+import { sourceOf } from "../../values/kind.js";
 import type { Location } from "./inspector.js";
 
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
@@ -56,13 +57,13 @@ export class CodeMap {
 
   /** The text of a function in this bundle; empty for any other, such as a stock relation. */
   sourceOf(method: unknown): string {
-    const text = Function.prototype.toString.call(method);
+    const text = sourceOf(method);
     return this.bundle.chunk.code.includes(text) ? text : "";
   }
 
   /** `file:line` of a function, if it is in this bundle. */
   placeOf(method: unknown, { lineNumber, columnNumber }: Location): string | undefined {
-    const text = Function.prototype.toString.call(method);
+    const text = sourceOf(method);
     const offset = (this.lineStarts[lineNumber] ?? NaN) + columnNumber;
     const start = this.bundle.chunk.code.lastIndexOf(text, offset);
     if (start < 0 || !(offset < start + text.length)) return undefined;

@@ -1,5 +1,5 @@
 import type { AuditNotes } from "../../engine/outcome.js";
-import { plural } from "../summary.js";
+import { countOf, groupDigits } from "../../values/text.js";
 import { markup } from "./markup.js";
 import type { Content, Markup } from "./markup.js";
 import { prose } from "./prose.js";
@@ -23,7 +23,7 @@ function strictness({ tried, rejected }: AuditNotes["corruptions"]): Markup {
   const percent = Math.round((rejected / tried) * 100);
   return markup`<section>
     <h3>Strictness</h3>
-    <p><code class="word">check</code> rejected ${rejected.toLocaleString("en")} of ${plural(tried, "corrupted output")}</p>
+    <p><code class="word">check</code> rejected ${groupDigits(rejected)} of ${countOf(tried, "corrupted output")}</p>
     <div class="meter" aria-hidden="true"><i style="width:${percent}%"></i></div>
   </section>`;
 }

@@ -1,7 +1,7 @@
 import type { Failure } from "../../engine/outcome.js";
 import type { Diff, Difference } from "../../values/diff.js";
-import { errorLines } from "../failure-text.js";
-import { plural } from "../summary.js";
+import { groupDigits } from "../../values/text.js";
+import { errorLines, historyOf, titleOf } from "../failure-text.js";
 import { markChanges } from "./changes.js";
 import { markup } from "./markup.js";
 import type { Content, Markup } from "./markup.js";
@@ -66,12 +66,13 @@ function diffColumn({ diff }: Failure): Content {
 }
 
 function diffBox({ differences, more }: Diff): Markup {
-  const rest = more > 0 && markup`<span>and ${more.toLocaleString("en")} more</span>`;
+  const rest = more > 0 && markup`<span>and ${groupDigits(more)} more</span>`;
   return markup`<pre>${differences.map(differenceLines)}${rest}</pre>`;
 }
 
-function differenceLines({ path, expected, actual, hint }: Difference): Content {
-  const title = [path && `at ${path}`, hint && `(${hint})`].filter(Boolean).join(" ");
+function differenceLines(difference: Difference): Content {
+  const { expected, actual } = difference;
+  const title = titleOf(difference);
   return [
     title !== "" && markup`<span>${title}</span>`,
     expected !== undefined && markup`<del>&minus; ${expected}</del>`,
@@ -87,14 +88,8 @@ function valueBox(label: string, value: Content): Content {
   );
 }
 
-function history({ shrink, saved }: Failure): Content {
-  const steps = plural(shrink?.steps ?? 0, "step");
-  const sentences = [
-    shrink?.exhausted
-      ? `Shrinking ran out of budget after ${steps}; a simpler input may exist.`
-      : shrink?.steps && `Shrunk in ${steps}.`,
-    saved !== undefined && `Saved as ${saved}, which runs first from now on.`,
-  ].filter(Boolean);
+function history(failure: Failure): Content {
+  const sentences = historyOf(failure);
   return sentences.length > 0 && markup`<p class="history">${sentences.join(" ")}</p>`;
 }
 

@@ -1,5 +1,6 @@
 import type { Report, TestResult } from "../../runner/report.js";
-import { cutShortText, plural, summaryText } from "../summary.js";
+import { countOf, groupDigits } from "../../values/text.js";
+import { cutShortText, summaryText } from "../summary.js";
 import { GROUP_TITLES, groupTests } from "./groups.js";
 import { markup } from "./markup.js";
 import type { Markup } from "./markup.js";
@@ -32,8 +33,8 @@ function factsOf({ tests, shard, seed, startedAt, durationMs }: Report): string[
   const cases = tests.reduce((sum, test) => sum + test.cases, 0);
   return [
     ...(shard === null ? [] : [`shard ${shard.index}/${shard.count}`]),
-    `${plural(tests.length, "test")} in ${plural(new Set(tests.map(({ file }) => file)).size, "file")}`,
-    plural(cases, "case"),
+    `${countOf(tests.length, "test")} in ${countOf(new Set(tests.map(({ file }) => file)).size, "file")}`,
+    countOf(cases, "case"),
     durationText(durationMs),
     `seed ${seed}`,
     `${new Date(startedAt).toISOString().slice(0, 16).replace("T", " ")} UTC`,
@@ -44,7 +45,7 @@ export function toolbar(all: readonly TestResult[]): Markup {
   const toggles = groupTests(all).map(
     ({ group, tests }) => markup`
       <button class="toggle ${group}" data-group="${group}" aria-pressed="false">
-        ${GROUP_TITLES[group]} <b>${tests.length.toLocaleString("en")}</b>
+        ${GROUP_TITLES[group]} <b>${groupDigits(tests.length)}</b>
       </button>`,
   );
   return markup`<nav class="scripted" aria-label="Filters">

@@ -1,6 +1,6 @@
 import type { TestResult } from "../../runner/report.js";
 import { escapeControls } from "../../values/escape.js";
-import { plural } from "../summary.js";
+import { countOf, groupDigits } from "../../values/text.js";
 import { auditNotes } from "./audit-notes.js";
 import { failureCard } from "./failure-card.js";
 import { transformGrid } from "./grid.js";
@@ -29,7 +29,7 @@ export function testList(all: readonly TestResult[]): Markup {
 function testEntry(test: TestResult, group: Group, isOpen: boolean): Markup {
   const { name, file, line, status, cases, durationMs, failures, transforms } = test;
   const keywords = [name, file, status, ...transforms, ...failures.map(({ reason }) => reason)];
-  const cost = `${plural(cases, "case")} · ${durationText(durationMs)}`;
+  const cost = `${countOf(cases, "case")} · ${durationText(durationMs)}`;
   return markup`<details class="test" data-keywords="${escapeControls(keywords.join(" "))}"${isOpen && markup` open`}>
     <summary>
       <span class="symbol" role="img" aria-label="${status}">${SYMBOLS[group]}</span>
@@ -52,15 +52,15 @@ function gistOf({ failures, warnings, known, skipReason, audit }: TestResult): s
     hint: audit?.hints.length ?? 0,
   };
   const present = Object.entries(counts).filter(([, count]) => count > 0);
-  return skipReason ?? present.map(([noun, count]) => plural(count, noun)).join(", ");
+  return skipReason ?? present.map(([noun, count]) => countOf(count, noun)).join(", ");
 }
 
 function remarks(test: TestResult): Content {
   const { status, skipReason, inputs, cases, discarded, coverage, warnings, known } = test;
   if (status === "skipped") return listUnder("Skipped", [skipReason ?? "No reason was given."]);
   const ran = [
-    `${plural(cases, "case")} on ${plural(inputs, "input")}`,
-    ...(discarded > 0 ? [`${discarded.toLocaleString("en")} discarded`] : []),
+    `${countOf(cases, "case")} on ${countOf(inputs, "input")}`,
+    ...(discarded > 0 ? [`${groupDigits(discarded)} discarded`] : []),
     ...(coverage === undefined ? [] : [coverage]),
   ];
   const muted = known.map(

@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, join } from "node:path";
 import type { FailureStore, SavedFailure } from "../../engine/environment.js";
 import { decodeText } from "../../loader/decode.js";
+import { shownPath } from "../../loader/paths.js";
 import { formatFailure, NewerFormat, parseFailure } from "./format.js";
 import { digest, foldersOf } from "./names.js";
 
@@ -25,7 +26,7 @@ const hasHome = new Map<string, boolean>();
 export function openStore(root: string, file: string, testName: string, cwd: string): FailureStore {
   const home = join(root, ".marble");
   const folderOfTest = (): string => join(home, ...foldersOf(file, testName));
-  const show = (path: string): string => relative(cwd, path).replaceAll(sep, "/");
+  const show = (path: string): string => shownPath(cwd, path);
 
   return {
     load(warn) {
