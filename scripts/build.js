@@ -2,11 +2,14 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { build, transform } from "esbuild";
 
 process.chdir(join(import.meta.dirname, ".."));
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+const LAZY_PARTS =
+  /src.(audit.audit|cli.(help|other-commands)|reporters.(json|junit|tap|github|html.html))\.ts$/;
 
 // Less text starts faster. Names stay, for stacks that can be read.
 const compact = {
@@ -23,6 +26,21 @@ const asCjs = {
   define: { "import.meta.dirname": "__dirname", MARBLE_VERSION: JSON.stringify(version) },
 };
 
+/**
+ * esbuild makes a chunk for each set of entry points that share code, and a call from one chunk to
+ * another is slow. If every lazy part imports the whole core, the core stays in one piece.
+ */
+const wholeCore = {
+  name: "whole-core",
+  setup({ onLoad }) {
+    const core = resolve("src/cli/core.ts");
+    onLoad({ filter: LAZY_PARTS }, ({ path }) => ({
+      contents: `${readFileSync(path, "utf8")}\nimport ${JSON.stringify(core)};`,
+      loader: "ts",
+    }));
+  },
+};
+
 const [library, standalone, command] = await Promise.all([
   build({ ...shared, format: "esm", entryPoints: ["src/index.ts"] }),
   build({
@@ -34,6 +52,7 @@ const [library, standalone, command] = await Promise.all([
     ...asCjs,
     format: "esm",
     splitting: true,
+    plugins: [wholeCore],
     entryPoints: { cli: "src/cli/main.ts", job: "src/cli/job.ts" },
   }),
 ]);

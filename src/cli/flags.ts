@@ -1,11 +1,5 @@
-import { Option } from "commander";
-import type { Command } from "commander";
-import { UsageError } from "../definition/errors.js";
-import { findSettingsProblem, RUN_RULES } from "../definition/settings-rules.js";
-import type { RunSettings } from "../definition/settings.js";
-
 type Parser = (text: string, earlier: string[] | undefined) => unknown;
-type Flag = [usage: string, description: string, parse?: Parser];
+export type Flag = [usage: string, description: string, parse?: Parser];
 
 /** Text that is no number stays text, for the setting's rule to refuse in its own words. */
 const number: Parser = (text) => (/^-?\d+$/.test(text) ? Number(text) : text);
@@ -53,27 +47,3 @@ export const FLAGS = {
 } satisfies Record<string, Flag[]>;
 
 export type FlagGroup = keyof typeof FLAGS;
-
-export function addFlags(command: Command, groups = Object.keys(FLAGS) as FlagGroup[]): Command {
-  // Declaring the flags of every command would take as long as running a small file does.
-  for (const group of process.argv.includes(command.name()) ? groups : []) {
-    for (const [usage, description, parse] of FLAGS[group] as Flag[]) {
-      const option = new Option(usage, description).helpGroup(group);
-      command.addOption(parse === undefined ? option : option.argParser(parse as never));
-    }
-  }
-  return command;
-}
-
-/** The flags that were typed, as settings. Throws `UsageError`. */
-export function readFlags(command: Command): RunSettings {
-  const typed = Object.entries(command.opts()).filter(
-    ([key]) => command.getOptionValueSource(key) === "cli",
-  );
-  const flags = Object.fromEntries(typed);
-  const spell = (key: string): string =>
-    `--${key.replace(/[A-Z]/g, (it) => `-${it.toLowerCase()}`)}`;
-  const problem = findSettingsProblem(flags, RUN_RULES, spell);
-  if (problem !== undefined) throw new UsageError(problem);
-  return flags;
-}

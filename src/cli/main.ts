@@ -2,13 +2,11 @@
 import { warmUp } from "../loader/bundler.js";
 import { startWatchdog } from "../runner/guards/watchdog.js";
 
-// The watchdog's thread and esbuild's process come up while this thread reads the arguments.
-async function main(command: string | undefined): Promise<void> {
-  if (command === "run" || command === "audit" || command === "list") {
-    warmUp();
-    startWatchdog();
-  }
-  await import("./program.js");
-}
+const args = process.argv.slice(2);
 
-void main(process.argv[2]);
+// The watchdog's thread and esbuild's process come up while this thread loads the rest.
+if (args[0] === "run" || args[0] === "audit" || args[0] === "list") {
+  startWatchdog();
+  warmUp();
+}
+void import("./core.js").then(({ runProgram }) => runProgram(args));

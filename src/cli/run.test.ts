@@ -225,8 +225,17 @@ describe.concurrent("bad usage exits with 2 and says why", () => {
     [["run", "--exhaustive", "--max-size", "2"], "different plans"],
     [["run", "--reporter", "jsno"], 'Did you mean "json"?'],
     [["run", "--import", "./missing.ts"], '--import cannot find "./missing.ts"'],
-    [["run", "--verbos"], "--verbose"],
-    [["rnu"], "run"],
+    [["run", "--verbos"], 'Did you mean "--verbose"?'],
+    [["list", "--bail"], '"--bail" is not a flag of list.'],
+    [["run", "-x"], '"-x" is not a flag of run.'],
+    [["run", "--seed"], "--seed needs a value"],
+    [["run", "--bail=false"], "--bail takes no value"],
+    [["run", "--filter", "--help"], 'contains "--help"'],
+    [["run", "--", "--bail"], 'No test files found at "--bail"'],
+    [["init", "a.meta.ts", "b.meta.ts"], "at most, not 2"],
+    [["report"], "report needs <reports...>"],
+    [["rnu"], 'Did you mean "run"?'],
+    [["help", "nothing"], "The commands are: run, audit"],
     [[], "Usage: marble"],
   ] as const)("%j", async ([args, message]) => {
     const { code, stdout, stderr } = await marble(fixture("basics"), [...args]);
@@ -282,6 +291,19 @@ test.concurrent.for([
   expect(again.stdout.replace("[1/1]", "[1/2]").split("Replay")[0]).toBe(
     first.stdout.split("Replay")[0],
   );
+});
+
+test.concurrent.for([
+  [["-h"], /^Usage: marble <command>/],
+  [["help"], /^Usage: marble <command>/],
+  [["help", "list"], /^Usage: marble list (?![^]*--bail)[^]*--filter/],
+  [["report", "--help"], /^Usage: marble report/],
+  [["--version"], /^\d+\.\d+\.\d+\n$/],
+  [["run", "-V"], /^\d+\.\d+\.\d+\n$/],
+] as const)("%j answers and exits with 0", async ([args, answer]) => {
+  const { code, stdout } = await marble(project(), [...args]);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(answer);
 });
 
 test("--help gives examples", async () => {

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import * as esbuild from "esbuild";
+import type * as esbuild from "esbuild";
 import type { ErrorReport } from "../engine/outcome.js";
 import { reportBuildErrors } from "./build-errors.js";
 import { BUILD_OPTIONS } from "./build-options.js";
+import { bundler } from "./bundler.js";
 import { realPathOf } from "./discover.js";
 import { shownPath } from "./paths.js";
 import { marblePlugin, VIRTUAL } from "./plugin.js";
@@ -114,7 +115,7 @@ async function build(paths: string[], project: Project): Promise<Bundle[]> {
   const size = project.isLazy ? FILES_IN_A_CHUNK : 1;
   const groups: string[][] = [];
   for (let at = 0; at < paths.length; at += size) groups.push(paths.slice(at, at + size));
-  const { outputFiles, metafile } = await esbuild.build({
+  const { outputFiles, metafile } = await bundler().build({
     ...BUILD_OPTIONS,
     entryPoints: groups.map((_, at) => ({ in: `${VIRTUAL}:entry:${at}`, out: `marble-${at}` })),
     absWorkingDir: cwd,

@@ -1,4 +1,10 @@
-import { initialize, stop } from "esbuild";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { OWN_FOLDER } from "./paths.js";
+
+/** esbuild, loaded at its first use: a job bundles nothing. */
+export const bundler = (): typeof import("esbuild") =>
+  createRequire(join(OWN_FOLDER, "index.cjs"))("esbuild");
 
 /** Starts esbuild's process, which can then come up while other work is done. */
 export function warmUp(): void {
@@ -6,11 +12,11 @@ export function warmUp(): void {
   const isTuned = "GOGC" in process.env;
   if (!isTuned) process.env.GOGC = "400";
   try {
-    void initialize({});
+    void bundler().initialize({});
   } catch {
     // The first build fails in the same way, and reports it.
   }
   if (!isTuned) delete process.env.GOGC;
 }
 
-export const coolDown = (): Promise<void> => stop();
+export const coolDown = (): Promise<void> => bundler().stop();
