@@ -215,6 +215,22 @@ describe.concurrent("loading", () => {
     await expectPass(project({ ...shared, ...Object.fromEntries(files.flat()) }));
   });
 
+  test("a test file can use another's exports in every way, though they share a chunk", async () => {
+    const uses = {
+      named: 'import { id } from "../named/a.meta"; const get = () => id;',
+      all: 'import * as all from "../all/a.meta"; const get = () => Object.values(all)[0];',
+      lazy: 'const get = async () => (await import("../lazy/a.meta")).id;',
+      required: 'const get = () => require("../required/a.meta").id;',
+    };
+    const files = Object.entries(uses).flatMap(([way, use]) => [
+      [`${way}/a.meta.ts`, `export const id = "${way}"; ${PASSING}`],
+      [`user/${way}.meta.ts`, `${use} ${testThat(`(await get()) === "${way}"`)}`],
+    ]);
+    const { code, stdout } = await marble(project(Object.fromEntries(files)), ["run"]);
+    expect(stdout).toContain("All 8 tests passed.");
+    expect(code).toBe(0);
+  });
+
   test("top-level await works in a cycle of imports", async () => {
     await expectPass(
       project({

@@ -6,6 +6,7 @@ import { reportBuildErrors } from "./build-errors.js";
 import { BUILD_OPTIONS } from "./build-options.js";
 import { bundler } from "./bundler.js";
 import { realPathOf } from "./discover.js";
+import { withDormantExports } from "./dormant-exports.js";
 import { shownPath } from "./paths.js";
 import { marblePlugin, VIRTUAL } from "./plugin.js";
 import type { Project } from "./plugin.js";
@@ -130,7 +131,10 @@ async function build(paths: string[], project: Project): Promise<Bundle[]> {
   const outputs = new Map(outputFiles.map((output) => [output.path, output]));
   return groups.flatMap((group, at) => {
     const name = resolve(cwd, `marble-${at}.js`);
-    const [code, map] = [outputs.get(name)!.text, outputs.get(`${name}.map`)!.contents];
+    const isShared = group.length > 1;
+    const { text } = outputs.get(name)!;
+    const code = isShared ? withDormantExports(text) : text;
+    const map = outputs.get(`${name}.map`)!.contents;
     const hasOpenImport = /\bimport\((?!"file:)/.test(code);
     const testText = group.reduce((length, path) => length + sourceOf(path).length, 0);
     const isMostlyTests = group.length === FILES_IN_A_CHUNK && testText > code.length / 3;
@@ -139,7 +143,7 @@ async function build(paths: string[], project: Project): Promise<Bundle[]> {
       code,
       map,
       hasOpenImport,
-      isShared: group.length > 1,
+      isShared,
       isMostlyTests,
     };
     return group.map((path) => ({
