@@ -19,8 +19,11 @@ const REAL_WORDS = new Set(
   skimp skis vals vases`.split(/\s+/),
 );
 
-export const isTransformName = (name: string): boolean => /^transform(?!\p{Ll})/u.test(name);
-export const isExpectationName = (name: string): boolean => /^expect(?!\p{Ll})./u.test(name);
+const TRANSFORM_NAME = /^transform(?!\p{Ll})/u;
+const EXPECTATION_NAME = /^expect(?!\p{Ll})./u;
+
+export const isTransformName = (name: string): boolean => TRANSFORM_NAME.test(name);
+export const isExpectationName = (name: string): boolean => EXPECTATION_NAME.test(name);
 export const expectationOf = (transform: string): string =>
   transform.replace("transform", "expect");
 export const transformOf = (expectation: string): string =>

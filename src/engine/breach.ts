@@ -1,6 +1,7 @@
 import { MalformedTest } from "../definition/errors.js";
 import { UncopyableError } from "../values/copy.js";
 import type { Explanation } from "../values/rejection.js";
+import type { Change } from "../values/snapshot.js";
 import type { Input } from "./input.js";
 import type { Combination } from "./plan/subsets.js";
 import type { Source } from "./random/source.js";
@@ -13,6 +14,8 @@ export interface Round {
   /** Missing until the baseline has run. */
   copyBaseline: (() => unknown) | undefined;
   baselineScratch: Scratch | undefined;
+  /** Missing until a transform is watched on a copy of the source. */
+  compareWithSource: ((now: unknown) => Change) | undefined;
 }
 
 /** What user code did with its context during one case. Most cases never need one. */

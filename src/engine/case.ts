@@ -28,6 +28,7 @@ export function* runCases(lane: TestLane, round: Round, referee: Referee): Task<
   const { run, subject, transforms, context, hasHooks } = lane;
   const { tally, effects, hasClone, hasExpectations, isRerun } = run;
   const keepsFollowUp = isRerun || run.mayReadInput;
+  const startsFresh = !hasClone && !hasHooks;
 
   for (let combination = referee.next(lane); combination; combination = referee.next(lane)) {
     lane.begin(combination);
@@ -43,7 +44,10 @@ export function* runCases(lane: TestLane, round: Round, referee: Referee): Task<
       for (let at = 0; at < combination.length; at++) {
         const index = combination[at]!;
         const transform = transforms[index]!;
-        const conclude = effects.unseen > 0 ? effects.watch(index, subject) : undefined;
+        const conclude =
+          effects.unseen > 0
+            ? effects.watch(index, subject, at === 0 && startsFresh ? round : undefined)
+            : undefined;
         lane.step = transform.name;
         let returned = transform.apply.call(subject, context);
         if (returned !== undefined && isThenable(returned)) returned = yield returned;

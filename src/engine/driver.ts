@@ -97,11 +97,11 @@ function settle(lane: Lane, promise: PromiseLike<unknown>): Promise<Resumption> 
       () => lane.timeOut(),
       Math.max(1, Math.ceil(lane.startedAt + lane.timeout - now())),
     );
-    const finish = (resumption: Resumption): void => {
+    const finish = (resumption: Resumption = { value: undefined }): void => {
       clearTimeout(timer);
       resolve(resumption);
     };
-    lane.wake = () => finish({ value: undefined });
+    lane.wake = finish;
     Promise.resolve(promise).then(
       (value) => finish({ value }),
       (error: unknown) => finish({ error }),

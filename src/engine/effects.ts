@@ -2,6 +2,7 @@ import type { Subject, TestDefinition, Transform } from "../definition/definitio
 import { KNOWN_MEMBERS } from "../definition/members.js";
 import { sourceOf } from "../values/kind.js";
 import { watchForChange } from "../values/snapshot.js";
+import type { Round } from "./breach.js";
 import { hasSetter } from "./fields.js";
 
 /** A field may hold a whole index or client. Beyond this many parts, only its identity counts. */
@@ -15,29 +16,41 @@ export class Effects {
   unseen: number;
   private readonly effects: Effect[];
   private readonly transforms: readonly Transform[];
+  private readonly names: ReadonlySet<string>;
 
   constructor(
     { subject, transforms }: Pick<TestDefinition, "subject" | "transforms">,
     external: readonly string[] = [],
   ) {
     this.transforms = transforms;
+    this.names = new Set(transforms.map(({ name }) => name));
     const isExempt = ({ name, apply }: Transform): boolean =>
       external.includes(name) || actsOutOfSight(sourceOf(apply), subject);
     this.effects = transforms.map((transform) => (isExempt(transform) ? "seen" : "not applied"));
     this.unseen = this.effects.filter((effect) => effect !== "seen").length;
   }
 
-  /** Call before the transform; call the result after it, with what the transform returned. */
-  watch(index: number, subject: Subject): ((returned: unknown) => void) | undefined {
+  /**
+   * Call before the transform; call the result after it, with what the transform returned.
+   * `freshFrom` is the round, if the value is an untouched copy of its source: one record serves all.
+   */
+  watch(
+    index: number,
+    subject: Subject,
+    freshFrom?: Round,
+  ): ((returned: unknown) => void) | undefined {
     if (this.effects[index] === "seen") return undefined;
-    const compareValue = watchForChange(subject.value);
-    const fields = fieldsOf(subject).map(([key, field]) => ({
+    const compareValue =
+      freshFrom === undefined
+        ? watchForChange(subject.value)
+        : (freshFrom.compareWithSource ??= watchForChange(subject.value));
+    const fields = fieldsOf(subject, this.names).map(([key, field]) => ({
       key,
       field,
       compare: watchForChange(field, { budget: FIELD_BUDGET }),
     }));
     const fieldsChanged = (): boolean => {
-      const now = fieldsOf(subject);
+      const now = fieldsOf(subject, this.names);
       return (
         now.length !== fields.length ||
         now.some(([key, field], at) => {
@@ -59,6 +72,7 @@ export class Effects {
 
   /** The transforms that ran and never changed anything, each with what to do about it. */
   idle(): { name: string; fix: string }[] {
+    if (this.unseen === 0) return [];
     return this.transforms.flatMap(({ name }, index) => {
       const effect = this.effects[index];
       if (effect !== "none" && effect !== "returned") return [];
@@ -71,12 +85,11 @@ export class Effects {
   }
 }
 
-function fieldsOf(subject: Subject): [string, unknown][] {
+function fieldsOf(subject: Subject, transforms: ReadonlySet<string>): [string, unknown][] {
   const fields: [string, unknown][] = [];
   for (const key of Object.keys(subject)) {
-    const field: unknown = Object.getOwnPropertyDescriptor(subject, key)!.value;
-    const isTransform = typeof field === "function" && key.startsWith("transform");
-    if (!KNOWN_MEMBERS.has(key) && !isTransform) fields.push([key, field]);
+    if (!KNOWN_MEMBERS.has(key) && !transforms.has(key))
+      fields.push([key, Object.getOwnPropertyDescriptor(subject, key)!.value]);
   }
   return fields;
 }

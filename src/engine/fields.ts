@@ -1,17 +1,20 @@
+import { propertyKeysOf } from "../values/contents.js";
+
 /** Records an object's own fields, shallowly. The result puts them back and removes new ones. */
 export function rememberFields(subject: object): () => void {
   const fields = subject as Record<PropertyKey, unknown>;
-  const descriptors: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(subject);
-  const keys = Reflect.ownKeys(descriptors);
+  const keys = propertyKeysOf(subject, "object");
+  const descriptors = keys.map((key) => Object.getOwnPropertyDescriptor(subject, key)!);
   return () => {
-    for (const key of keys) {
-      const declared = descriptors[key]!;
+    for (let at = 0; at < keys.length; at++) {
+      const key = keys[at]!;
+      const declared = descriptors[at]!;
       if (!Object.hasOwn(subject, key)) Object.defineProperty(subject, key, declared);
       else if (declared.writable) fields[key] = declared.value;
     }
-    const present = Reflect.ownKeys(subject);
+    const present = propertyKeysOf(subject, "object");
     if (present.length === keys.length) return;
-    for (const key of present) if (!Object.hasOwn(descriptors, key)) delete fields[key];
+    for (const key of present) if (!keys.includes(key)) delete fields[key];
   };
 }
 

@@ -1,4 +1,4 @@
-import { createContext, Script } from "node:vm";
+import { runInThisContext, Script } from "node:vm";
 import { now } from "./clock.js";
 
 export const STOPPED = Symbol("stopped");
@@ -17,31 +17,42 @@ const ALWAYS_GUARDED = 500;
 const GUARD_INTERVAL = 2;
 const STOP_CODES = ["ERR_SCRIPT_EXECUTION_TIMEOUT", "ERR_SCRIPT_EXECUTION_INTERRUPTED"];
 
-let bridge: { script: Script; scope: { work?: () => void } } | undefined;
+/** The key of the global through which the script finds its work. A context of its own costs more. */
+const BRIDGE = "marble.bridge";
+/** It catches, so that no error of the work's can pass for Node's own. */
+const CALL = `try { ({ value: this["${BRIDGE}"].work() }) } catch (error) { ({ error }) }`;
+
+interface Bridge {
+  script: Script;
+  scope: { work?: () => unknown };
+}
+
+let bridge: Bridge | undefined;
+
+function openBridge(): Bridge {
+  // Inside Jest, `globalThis` is not the global that a script sees.
+  const global = runInThisContext("this") as Record<string, object>;
+  if (!(BRIDGE in global)) Object.defineProperty(global, BRIDGE, { value: {} });
+  return { script: new Script(CALL, { filename: "node:marble" }), scope: global[BRIDGE]! };
+}
 
 /** A script is the only thing that Node can stop and survive, so `work` is called from one. */
 export function callInScript<Result>(
   work: () => Result,
   stopOn: { timeout: number } | { breakOnSigint: true },
 ): Result | typeof STOPPED {
-  bridge ??= { script: new Script("work()", { filename: "node:marble" }), scope: createContext() };
-  let result: Result | undefined;
-  let thrown: { error: unknown } | undefined;
-  bridge.scope.work = () => {
-    try {
-      result = work();
-    } catch (error) {
-      thrown = { error };
-    }
-  };
+  bridge ??= openBridge();
+  // Not a function literal: V8 would put that in its old space, and the whole test with it.
+  bridge.scope.work = work;
+  let ending: { value: Result } | { error: unknown };
   try {
-    bridge.script.runInContext(bridge.scope, stopOn);
+    ending = bridge.script.runInThisContext(stopOn);
   } catch (error) {
     if (STOP_CODES.includes((error as { code: string }).code)) return STOPPED;
     throw error;
   }
-  if (thrown !== undefined) throw thrown.error;
-  return result!;
+  if ("error" in ending) throw ending.error;
+  return ending.value;
 }
 
 /** For where no watchdog can send a signal. */

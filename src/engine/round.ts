@@ -66,7 +66,13 @@ function isIterator(value: unknown): boolean {
 function startRound({ run, subject }: TestLane, source: unknown): Round {
   run.lane.step = "copying the input";
   const copySource = run.hasClone ? () => subject.clone!(source) : makeCopier(source);
-  return { source, copySource, copyBaseline: undefined, baselineScratch: undefined };
+  return {
+    source,
+    copySource,
+    copyBaseline: undefined,
+    baselineScratch: undefined,
+    compareWithSource: undefined,
+  };
 }
 
 /** Sets `this.value` to a copy of the source input. */

@@ -14,12 +14,13 @@ export class Tally {
   /** Whether `generate` has only ever returned undefined. */
   generatedNothing = false;
   /** The transforms that have not yet been in a case that reached a verdict. */
-  readonly unjudged: Set<number>;
-  private readonly cells: string[][];
+  readonly unjudged = new Set<number>();
+  /** The verdicts of singles and pairs: a triangle, row after row. */
+  private readonly cells: string[] = [];
 
-  constructor(transforms: number) {
-    this.cells = Array.from({ length: transforms }, (_, row) => Array<string>(row + 1).fill("-"));
-    this.unjudged = new Set(this.cells.keys());
+  constructor(private readonly transforms: number) {
+    for (let index = 0; index < transforms; index++) this.unjudged.add(index);
+    for (let cell = startOfRow(transforms); cell > 0; cell--) this.cells.push("-");
   }
 
   discardInput(): void {
@@ -33,15 +34,21 @@ export class Tally {
 
   /** A pass on one input never hides a failure on another. */
   mark(combination: Combination, verdict: "p" | "f" | "k"): void {
-    for (const index of combination) this.unjudged.delete(index);
+    if (this.unjudged.size > 0) for (const index of combination) this.unjudged.delete(index);
     if (combination.length === 0 || combination.length > 2) return;
-    const [first, last] = [combination[0]!, combination.at(-1)!];
-    const row = this.cells[Math.max(first, last)]!;
-    const column = Math.min(first, last);
-    if (verdict !== "p" || row[column] === "-") row[column] = verdict;
+    const first = combination[0]!;
+    const last = combination[1] ?? first;
+    const cell = startOfRow(Math.max(first, last)) + Math.min(first, last);
+    if (verdict !== "p" || this.cells[cell] === "-") this.cells[cell] = verdict;
   }
 
   grid(): string[] {
-    return this.cells.map((row) => row.join(""));
+    const all = this.cells.join("");
+    const rows: string[] = [];
+    for (let row = 0; row < this.transforms; row++)
+      rows.push(all.slice(startOfRow(row), startOfRow(row + 1)));
+    return rows;
   }
 }
+
+const startOfRow = (row: number): number => (row * (row + 1)) / 2;

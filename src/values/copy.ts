@@ -46,8 +46,7 @@ function copierOf<T>(value: T, refusal: Refuse | undefined): () => T {
 
 /** Makes every object before joining any, so that neither cycles nor depth need special care. */
 function followPlan(plan: readonly Part[]): object {
-  const made: object[] = [];
-  made.length = plan.length;
+  const made = Array<object>(plan.length);
   for (const { index, template, create, owner } of plan) {
     made[index] = template ? cloneTemplate(template) : create!(owner && made[owner.index]);
   }
