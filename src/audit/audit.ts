@@ -23,7 +23,7 @@ function adapt(run: TestRun): void {
   const { environment, settings } = run;
   const { store } = environment;
   if (store !== undefined) {
-    environment.store = { load: (warn) => store.load(warn), save: () => undefined };
+    environment.store = { ...store, save: () => undefined };
   }
   if (settings.runs === undefined && settings.duration === undefined) {
     Object.assign(run, { settings: { ...settings, runs: MOST_INPUTS } });

@@ -83,10 +83,11 @@ export async function openReporters(
   };
 }
 
+const IS_ON_GITHUB = process.env.GITHUB_ACTIONS !== undefined;
+
 /** GitHub's runner obeys such lines in a log, and they could only come from a user's text. */
 function printText(text: string): void {
-  const isOnGithub = process.env.GITHUB_ACTIONS !== undefined;
-  print("stdout", isOnGithub ? text.replace(/^([^\S\n]*:)(?=:)|(##)(?=\[)/gm, "$1$2\\") : text);
+  print("stdout", IS_ON_GITHUB ? text.replace(/^([^\S\n]*:)(?=:)|(##)(?=\[)/gm, "$1$2\\") : text);
 }
 
 interface Sink {

@@ -25,6 +25,8 @@ export interface Replay {
 }
 
 export interface FailureStore {
+  /** Whether it is known, without a look, that there is nothing to load. */
+  isEmpty: boolean;
   load(warn: (warning: string) => void): (SavedFailure & { file: string })[];
   /** Returns the file that it wrote. */
   save(failure: SavedFailure, warn: (warning: string) => void): string | undefined;

@@ -5,7 +5,7 @@ import type { TestSettings } from "../definition/settings.js";
 import { printValue } from "../values/print.js";
 import { groupDigits } from "../values/text.js";
 import { now } from "./clock.js";
-import type { ArbitraryRecipe, SavedFailure } from "./environment.js";
+import type { ArbitraryRecipe, FailureStore, SavedFailure } from "./environment.js";
 import { GENERATE, keyOfDraws } from "./input.js";
 import type { Input } from "./input.js";
 import { isArbitrary, sampleArbitrary } from "./random/arbitrary.js";
@@ -23,9 +23,10 @@ type Visit = (input: Input) => Task<boolean>;
 
 /** Visits the saved inputs, then the given ones, then generated ones. */
 export function* eachInput(run: TestRun, visit: Visit): Task<void> {
-  if (!(yield* eachSaved(run, visit))) return;
+  const { store } = run.environment;
+  if (store?.isEmpty === false && !(yield* eachSaved(run, store, visit))) return;
   if (!(yield* eachGiven(run, visit))) return;
-  yield* eachGenerated(run, visit);
+  if (run.subject.generate !== undefined) yield* eachGenerated(run, visit);
 }
 
 export function lengthOf(values: Iterable<unknown>): number | undefined {
@@ -66,7 +67,6 @@ function* eachGiven(run: TestRun, visit: Visit): Task<boolean> {
 }
 
 function* eachGenerated(run: TestRun, visit: Visit): Task<void> {
-  if (run.subject.generate === undefined) return;
   const runs = runsOf(run.settings);
   const endsAt = now() + toMilliseconds(run.settings.duration ?? Infinity);
   for (let index = 0; index < runs && (index === 0 || now() < endsAt); index++) {
@@ -130,9 +130,7 @@ function nthShrink(sample: Sample | undefined, index: number): Sample | undefine
   return undefined;
 }
 
-function* eachSaved(run: TestRun, visit: Visit): Task<boolean> {
-  const { store } = run.environment;
-  if (store === undefined) return true;
+function* eachSaved(run: TestRun, store: FailureStore, visit: Visit): Task<boolean> {
   const failures = yield* untimed(() => store.load(run.warn));
   for (const [index, failure] of failures.entries()) {
     const input = yield* restore(run, failure, index);

@@ -23,7 +23,7 @@ export function exploration(run: TestRun): Examination {
 export async function complete(
   run: TestRun,
   task: Task<void>,
-  settle?: () => Promise<void>,
+  settle?: () => Promise<void> | undefined,
 ): Promise<void> {
   const { driver, lane } = run;
   const { halt } = await driver.drive(lane, task);
@@ -35,7 +35,8 @@ export async function complete(
         run.findings.push({ breach: left.value });
     }
   }
-  await settle?.();
+  const settling = settle?.();
+  if (settling !== undefined) await settling;
   if (lane.halt !== undefined && run.findings.length === 0) noteHalt(run, lane.halt);
   run.release();
 }

@@ -18,6 +18,7 @@ export class HeldOutput {
 
   /** Passes it all on, and ends any line that was left open. */
   release(): void {
+    if (this.size === 0) return;
     const lastOf = new Map(this.chunks.map((chunk) => [chunk.stream, chunk]));
     for (const chunk of lastOf.values()) if (!chunk.text.endsWith("\n")) chunk.text += "\n";
     for (const { stream, text } of this.chunks) this.target?.(stream, text);

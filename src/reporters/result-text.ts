@@ -20,6 +20,7 @@ export function resultText(result: TestResult, paint: Paint): string {
 }
 
 function remarksOn({ known, warnings }: TestResult, paint: Paint): string {
+  if (known.length + warnings.length === 0) return "";
   const remarks = [
     ...known.map(({ transforms, reason }) => [
       "Known failure:",

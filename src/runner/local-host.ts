@@ -69,11 +69,15 @@ export class LocalHost implements Host, Workplace {
 
   async run(bundle: Bundle, assignment: Assignment): Promise<Outcome | undefined> {
     this.isInterrupted = false;
-    const loaded = await this.enter(bundle);
+    const loaded = this.entered?.file === bundle.file ? this.entered : await this.enter(bundle);
     if (this.isInterrupted) return undefined;
-    const outcome = loaded.failure
-      ? emptyOutcome([loaded.failure])
-      : await this.runTest(bundle, assignment);
+    const run = loaded.failure ?? this.prepare(bundle, assignment);
+    const place = { file: bundle.file, index: assignment.index };
+    const outcome =
+      "kind" in run
+        ? emptyOutcome([run])
+        : await runGuarded(this, place, run, this.examine(run, bundle));
+    this.globals.restoreValues(loaded.state);
     if (outcome === undefined) return undefined;
     const bails = this.options.settings.bail === true && outcome.failures.length > 0;
     if (assignment.isLast || bails) outcome.failures.push(...(await this.leave()));
@@ -117,9 +121,9 @@ export class LocalHost implements Host, Workplace {
       const { exported } = yield* evaluate(bundle, options.cwd, globals.keep);
       return readTests(exported, bundle);
     });
-    const contents = result.failure === undefined ? result.value : { tests: [], hooks: {} };
+    const { tests, hooks } = result.failure === undefined ? result.value : { tests: [], hooks: {} };
     const [state, modules] = [globals.changes(), takeRequiredModules(options.cwd)];
-    const loaded = { ...contents, file, state, modules, failure: result.failure };
+    const loaded = { tests, hooks, file, state, modules, failure: result.failure };
     if (loaded.state.values || loaded.state.env) globals.restore(PRISTINE);
     this.files.set(bundle.path, loaded);
     return loaded;
@@ -130,7 +134,6 @@ export class LocalHost implements Host, Workplace {
     this.isMuted = !this.files.has(bundle.path);
     const loaded = this.files.get(bundle.path) ?? (await this.import(bundle));
     this.isMuted = false;
-    if (loaded === this.entered) return loaded;
     if (this.entered !== undefined) await this.leave();
     this.entered = loaded;
     putBackRequiredModules(loaded.modules);
@@ -162,15 +165,6 @@ export class LocalHost implements Host, Workplace {
       if (isThenable(result)) yield result;
     });
     return failure;
-  }
-
-  private async runTest(bundle: Bundle, assignment: Assignment): Promise<Outcome | undefined> {
-    const run = this.prepare(bundle, assignment);
-    if ("kind" in run) return emptyOutcome([run]);
-    const place = { file: bundle.file, index: assignment.index };
-    const outcome = await runGuarded(this, place, run, this.examine(run, bundle));
-    this.globals.restoreValues(this.entered!.state);
-    return outcome;
   }
 
   private list({ name, line, definition, problem }: FileContents["tests"][number]): ListedTest {

@@ -52,9 +52,9 @@ export class Session {
     if (!this.isStopped) {
       const { entries } = this.open(select(files, this.options.settings));
       const duration = this.shareOfDuration(entries);
-      await this.share(batchesOf(entries), async (worker, batch) => {
-        for (const at of batch) await this.runEntry(worker, at, duration, at === batch.at(-1));
-      });
+      await this.share(batchesOf(entries), (worker, batch) =>
+        this.runBatch(worker, batch, duration),
+      );
     }
     await Promise.all(this.workers.map(({ host }) => host.close()));
     this.end();
@@ -125,23 +125,20 @@ export class Session {
     await Promise.all(this.workers.map(drain));
   }
 
-  private async runEntry(
-    worker: Worker,
-    at: number,
-    duration: number | undefined,
-    isLastOfBatch: boolean,
-  ): Promise<void> {
-    const entry = this.selection.entries[at]!;
-    if (entry.result !== undefined || this.isStopped || this.isBailed(at)) return;
-    const { bundle, index, test, hasHooks } = entry;
-    worker.running = { at, startedAt: now() };
-    this.ledger!.start(at);
-    const isLast = hasHooks && isLastOfBatch;
-    const outcome = await worker.host.run(bundle, { index, name: test.name, isLast, duration });
-    if (outcome !== undefined) this.record(worker, outcome);
-    worker.running = undefined;
-    for (const { host, running } of this.workers)
-      if (running && this.isBailed(running.at)) host.interrupt();
+  private async runBatch(worker: Worker, batch: number[], duration?: number): Promise<void> {
+    for (const at of batch) {
+      const entry = this.selection.entries[at]!;
+      if (entry.result !== undefined || this.isStopped || this.isBailed(at)) continue;
+      const { bundle, index, test, hasHooks } = entry;
+      worker.running = { at, startedAt: now() };
+      this.ledger!.start(at);
+      const isLast = hasHooks && at === batch.at(-1);
+      const outcome = await worker.host.run(bundle, { index, name: test.name, isLast, duration });
+      if (outcome !== undefined) this.record(worker, outcome);
+      worker.running = undefined;
+      for (const { host, running } of this.workers)
+        if (running && this.isBailed(running.at)) host.interrupt();
+    }
   }
 
   private isBailed(at: number): boolean {
@@ -151,12 +148,9 @@ export class Session {
   private record({ running }: Worker, outcome: Outcome): void {
     const { at, startedAt } = running!;
     const { test } = this.selection.entries[at]!;
-    this.ledger!.end(at, {
-      ...test,
-      status: statusOf(outcome),
-      durationMs: since(startedAt),
-      ...outcome,
-    });
+    const verdict = { status: statusOf(outcome), durationMs: since(startedAt) };
+    // Spreading several objects takes V8 ten times as long.
+    this.ledger!.end(at, Object.assign({}, test, verdict, outcome));
   }
 
   private hear(worker: Worker, event: HostEvent): void {

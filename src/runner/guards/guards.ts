@@ -46,8 +46,10 @@ export class Guards implements Supervisor {
     this.current = this.latest = activity;
     tellWatchdog(`${activity.title} of ${activity.file}`, activity.timeout);
     // A test may have removed all listeners.
-    process.off("uncaughtException", this.onException).on("uncaughtException", this.onException);
-    process.off("unhandledRejection", this.onRejection).on("unhandledRejection", this.onRejection);
+    if (process.listenerCount("uncaughtException", this.onException) === 0)
+      process.on("uncaughtException", this.onException);
+    if (process.listenerCount("unhandledRejection", this.onRejection) === 0)
+      process.on("unhandledRejection", this.onRejection);
   }
 
   end(): void {

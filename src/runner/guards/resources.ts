@@ -58,15 +58,20 @@ export class Resources {
    * Gives floating work the chance to fail while its test can still be blamed: file operations, and
    * timers that are due within `patience`. Without an activity, waits for that of all.
    */
-  async settle(patience: number, activity?: Activity): Promise<void> {
+  settle(patience: number, activity?: Activity): Promise<void> | undefined {
+    // A test that started nothing has nothing to wait for, but signals and timers need their turn.
+    const isSettled =
+      activity?.hasStartedWork === false && now() < this.turnedAt + MOST_BETWEEN_TURNS;
+    return isSettled ? undefined : this.awaitWork(patience, activity);
+  }
+
+  private async awaitWork(patience: number, activity: Activity | undefined): Promise<void> {
     const deadline = now() + patience;
     const isDue = (resource: Resource): boolean =>
       (activity === undefined || resource.owner.activity === activity) &&
       resource.handle._repeat === null &&
       resource.madeAt + resource.handle._idleTimeout! <= deadline &&
       isOpen(resource);
-    // A test that started nothing has nothing to wait for, but signals and timers need their turn.
-    if (activity?.hasStartedWork === false && now() < this.turnedAt + MOST_BETWEEN_TURNS) return;
     await nextTurn();
     this.turnedAt = now();
     while ((this.all.some(isDue) || this.hasRequests()) && now() < deadline + 10) await sleep(1);

@@ -2,6 +2,7 @@
 import { writeSync } from "node:fs";
 import { runInThisContext } from "node:vm";
 import { parentPort, workerData } from "node:worker_threads";
+import { escapeControls } from "../../values/escape.js";
 import { BEAT_INTERVAL, Cell, RESCUE, STOPPING } from "./heartbeat.js";
 import type { RescueReason, WatchdogData } from "./heartbeat.js";
 
@@ -80,7 +81,7 @@ function kill(): void {
   try {
     writeSync(
       2,
-      `\nmarble: ${name} is blocked outside JavaScript, in execSync for example, so its process was killed.\n`,
+      `\nmarble: ${escapeControls(name)} is blocked outside JavaScript, in execSync for example, so its process was killed.\n`,
     );
   } finally {
     process.kill(process.pid, "SIGKILL");

@@ -5,7 +5,6 @@ import { setInterval } from "../../engine/clock.js";
 import { callInScript, interruptibleByTimer, STOPPED } from "../../engine/interruptible.js";
 import type { Interruptible } from "../../engine/interruptible.js";
 import { OWN_FOLDER } from "../../loader/paths.js";
-import { escapeControls } from "../../values/escape.js";
 import { exit } from "./exit.js";
 import { BEAT_INTERVAL, Cell, cells, NO_STRETCH, RESCUE, STOPPING } from "./heartbeat.js";
 import type { RescueReason, WatchdogData } from "./heartbeat.js";
@@ -19,8 +18,7 @@ export interface Alarms {
   rescue(reason: RescueReason): void;
 }
 
-const title = new Uint8Array(new SharedArrayBuffer(500));
-const encoder = new TextEncoder();
+const title = Buffer.from(new SharedArrayBuffer(500));
 const byTimer = interruptibleByTimer();
 let worker: Worker | undefined;
 let alarms: Alarms | undefined;
@@ -67,11 +65,7 @@ export function awaitWatchdog(): void {
 export function tellWatchdog(running: string, timeout: number): void {
   Atomics.add(cells, Cell.Beats, 1);
   Atomics.store(cells, Cell.Timeout, timeout);
-  Atomics.store(
-    cells,
-    Cell.TitleLength,
-    encoder.encodeInto(escapeControls(running), title).written,
-  );
+  Atomics.store(cells, Cell.TitleLength, title.write(running));
 }
 
 /** Has the watchdog stop the work with a signal, which costs a twentieth of a `vm` time-out. */

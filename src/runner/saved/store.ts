@@ -7,6 +7,7 @@ import { shownPath } from "../../loader/paths.js";
 import { formatFailure, NewerFormat, parseFailure } from "./format.js";
 import { digest, foldersOf } from "./names.js";
 
+const HOME = ".marble";
 const CAUSES: Record<string, string> = {
   EACCES: "permission denied",
   EPERM: "permission denied",
@@ -24,14 +25,14 @@ const hasHome = new Map<string, boolean>();
  * the paths that the user sees are relative to `cwd`.
  */
 export function openStore(root: string, file: string, testName: string, cwd: string): FailureStore {
-  const home = join(root, ".marble");
-  const folderOfTest = (): string => join(home, ...foldersOf(file, testName));
+  if (!hasHome.has(root)) hasHome.set(root, existsSync(join(root, HOME)));
+  const folderOfTest = (): string => join(root, HOME, ...foldersOf(file, testName));
   const show = (path: string): string => shownPath(cwd, path);
 
   return {
+    isEmpty: !hasHome.get(root),
+
     load(warn) {
-      if (!hasHome.has(home)) hasHome.set(home, existsSync(home));
-      if (!hasHome.get(home)) return [];
       const folder = folderOfTest();
       const paths = listFiles(folder, (cause) =>
         warn(`The failures saved in ${show(folder)} did not run (${cause}). Make it readable.`),
@@ -47,7 +48,7 @@ export function openStore(root: string, file: string, testName: string, cwd: str
     },
 
     save(failure, warn) {
-      hasHome.delete(home);
+      hasHome.delete(root);
       const folder = folderOfTest();
       try {
         return show(writeFailure(folder, testName, failure));
