@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { UsageError } from "../definition/errors.js";
 import { findSettingsProblem, RUN_RULES } from "../definition/settings-rules.js";
 import { asList, overlay } from "../definition/settings.js";
 import type { RunSettings } from "../definition/settings.js";
-import { decodeText } from "../loader/decode.js";
+import { readText } from "../loader/decode.js";
 import { discover } from "../loader/discover.js";
 import { findUp, shownPath } from "../loader/paths.js";
 import type { RunOptions } from "../runner/host.js";
@@ -37,7 +37,7 @@ function rebased(settings: RunSettings, root: string, cwd: string): RunSettings 
 function readSettings(path: string, shown: string): RunSettings {
   let settings: unknown;
   try {
-    settings = (JSON.parse(decodeText(readFileSync(path))) as { marble?: unknown }).marble;
+    settings = (JSON.parse(readText(path)) as { marble?: unknown }).marble;
   } catch (error) {
     throw new UsageError(`${shown} cannot be read as JSON. ${(error as Error).message}`);
   }

@@ -40,9 +40,10 @@ export function define(subject: object, name: string, construct?: () => object):
 function readTransforms(subject: Members): Transform[] {
   const members = listMembers(subject);
   const isMethod = (name: string): boolean => typeof members.get(name)?.value === "function";
-  const names = [...members.keys()].filter((name) => isTransformName(name) && isMethod(name));
-  for (const [name, member] of members) {
-    if (KNOWN_MEMBERS.has(name)) continue;
+  const unknown = [...members.keys()].filter((name) => !KNOWN_MEMBERS.has(name));
+  const names = unknown.filter((name) => isTransformName(name) && isMethod(name));
+  for (const name of unknown) {
+    const member = members.get(name)!;
     if (!isTransformName(name)) checkOtherMember(name, isMethod(name), names);
     else if (member.value === undefined)
       throw notAMethod(name, "value" in member ? "undefined" : "a getter");

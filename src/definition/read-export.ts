@@ -42,6 +42,8 @@ export function readExport(
 }
 
 function hasTestMethod(subject: object): boolean {
+  // Most tests show it at once, which saves listing their members twice.
+  if (typeof Object.getOwnPropertyDescriptor(subject, "check")?.value === "function") return true;
   for (const [name, { value }] of listMembers(subject)) {
     const isTestName = name === "execute" || name === "check" || isTransformName(name);
     if (isTestName && typeof value === "function") return true;

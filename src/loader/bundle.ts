@@ -10,6 +10,7 @@ import { withDormantExports } from "./dormant-exports.js";
 import { shownPath } from "./paths.js";
 import { marblePlugin, VIRTUAL } from "./plugin.js";
 import type { Project } from "./plugin.js";
+import { hasUnreadFile, readAhead } from "./read-ahead.js";
 import { referencedTsconfig } from "./solution-tsconfig.js";
 
 /**
@@ -73,15 +74,21 @@ export function bundleAll(
   const imports = options.imports.map((it) =>
     existsSync(resolve(cwd, it)) ? resolve(cwd, it) : it,
   );
-  return bundleOrSplit(paths, { cwd, imports, listInputs, isLazy: true, sources: new Map() });
+  const project: Project = { cwd, imports, listInputs, isLazy: true, sources: new Map() };
+  const toLoad = paths.length > FILES_IN_A_CHUNK ? readAhead(paths, project) : undefined;
+  return bundleOrSplit(paths, project, toLoad);
 }
 
 /** One error fails a whole build, so a failed build is halved until each error has its file. */
-async function bundleOrSplit(paths: string[], project: Project): Promise<(Bundle | BrokenFile)[]> {
+async function bundleOrSplit(
+  paths: string[],
+  project: Project,
+  toLoad?: RegExp,
+): Promise<(Bundle | BrokenFile)[]> {
   if (paths.length === 0) return [];
   let bundles: Bundle[];
   try {
-    bundles = await build(paths, project);
+    bundles = await build(paths, project, toLoad);
   } catch (error) {
     const { errors: messages } = error as Partial<esbuild.BuildFailure>;
     if (messages === undefined) throw error;
@@ -97,21 +104,24 @@ async function bundleOrSplit(paths: string[], project: Project): Promise<(Bundle
     const halves = [paths.slice(0, middle), paths.slice(middle)];
     return (await Promise.all(halves.map((half) => bundleOrSplit(half, project)))).flat();
   }
+  if (toLoad && chunksOf(bundles).some(({ code }) => hasUnreadFile(code, project)))
+    return bundleOrSplit(paths, project);
   return project.isLazy ? rebuildWhereNeeded(bundles, project) : bundles;
 }
+
+const chunksOf = (bundles: Bundle[]): Chunk[] => [...new Set(bundles.map(({ chunk }) => chunk))];
 
 async function rebuildWhereNeeded(
   bundles: Bundle[],
   project: Project,
 ): Promise<(Bundle | BrokenFile)[]> {
-  const all = [...new Set(bundles.map(({ chunk }) => chunk))];
-  const unfit = new Set(all.filter(({ code }) => CANNOT_BE_LAZY.test(code)));
+  const unfit = new Set(chunksOf(bundles).filter(({ code }) => CANNOT_BE_LAZY.test(code)));
   const paths = bundles.filter(({ chunk }) => unfit.has(chunk)).map(({ path }) => path);
   const rebuilt = await bundleOrSplit(paths, { ...project, isLazy: false });
   return bundles.map((bundle) => (unfit.has(bundle.chunk) ? rebuilt.shift()! : bundle));
 }
 
-async function build(paths: string[], project: Project): Promise<Bundle[]> {
+async function build(paths: string[], project: Project, toLoad?: RegExp): Promise<Bundle[]> {
   const { cwd, sources } = project;
   const size = project.isLazy ? FILES_IN_A_CHUNK : 1;
   const groups: string[][] = [];
@@ -124,7 +134,7 @@ async function build(paths: string[], project: Project): Promise<Bundle[]> {
     write: false,
     metafile: project.listInputs,
     tsconfig: project.tsconfig,
-    plugins: [marblePlugin(project, groups)],
+    plugins: [marblePlugin(project, groups, toLoad)],
   });
   const sourceOf = (path: string): string =>
     sources.get(path) ?? sources.get(realPathOf(path)) ?? "";

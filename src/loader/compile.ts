@@ -20,9 +20,16 @@ interface Compilable {
 
 const compiled = new Map<string, Compiled>();
 
+const keyOf = ({ chunk, path }: Bundle): string =>
+  `${chunk.id} ${chunk.hasOpenImport ? dirname(path) : ""}`;
+
+export const alreadyCompiled = (bundle: Bundle): Compiled | undefined =>
+  compiled.get(keyOf(bundle));
+
 /** Compiles a chunk once, or once for each folder if its place matters. */
-export function compile({ chunk, path }: Bundle, cwd: string): Compiled {
-  const key = `${chunk.id} ${chunk.hasOpenImport ? dirname(path) : ""}`;
+export function compile(bundle: Bundle, cwd: string): Compiled {
+  const { chunk, path } = bundle;
+  const key = keyOf(bundle);
   if (compiled.has(key)) return compiled.get(key)!;
   const isCovered = Boolean(process.env.NODE_V8_COVERAGE);
   // c8 leaves out a script in a folder such as test/, whatever sources went into it.

@@ -73,7 +73,9 @@ function testsIn(folder: string, suite: string[] = []): string[] {
   const configured = suite.filter((path) =>
     path.startsWith(folder.endsWith(sep) ? folder : folder + sep),
   );
-  return configured.length > 0 ? configured : walk(folder, refuse).files.filter(isTestFile);
+  if (configured.length > 0) return configured;
+  const { files, links } = walk(folder, refuse);
+  return [...files.filter((path) => TEST_NAME.test(path)), ...links.filter(isTestFile)];
 }
 
 /** A broken link is one, so that it fails to load instead of dropping out of the run. */

@@ -5,7 +5,7 @@ import { types } from "node:util";
 import { untimed } from "../engine/task.js";
 import type { Task } from "../engine/task.js";
 import type { Bundle } from "./bundle.js";
-import { compile } from "./compile.js";
+import { alreadyCompiled, compile } from "./compile.js";
 import { OWN_FOLDER } from "./paths.js";
 
 export type Exports = Record<string, unknown>;
@@ -30,7 +30,7 @@ export function* evaluate(
   cwd: string,
   around: AroundPackage,
 ): Task<{ exported: Exports }> {
-  const { run } = yield* untimed(() => compile(bundle, cwd));
+  const { run } = alreadyCompiled(bundle) ?? (yield* untimed(() => compile(bundle, cwd)));
   const require = (id: string): unknown => {
     if (isBuiltin(id)) return nodeRequire(id);
     if (!packages.has(id))

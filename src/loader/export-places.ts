@@ -1,7 +1,7 @@
 import { splitLines } from "./source-text.js";
 
 const COMMENT_OR_TEXT =
-  /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|(?<=[(,=:]\s*)\/(?:\\.|\[.*?\]|[^/\\\n])+\//g;
+  /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`|\/(?<=[(,=:]\s*\/)(?:\\.|\[.*?\]|[^/\\\n])+\//g;
 const WORD = String.raw`[$\w\u0080-\uffff]`;
 const DECLARE = String.raw`(?:const|let|var|(?:abstract\s+)?class|(?:async\s+)?function)\s+`;
 const DECLARED_EXPORT = new RegExp(

@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { extname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult } from "esbuild";
 import type { Plugin, PluginBuild } from "esbuild";
-import { decodeText } from "./decode.js";
+import { readText } from "./decode.js";
 import { prefixOf } from "./file-scope.js";
 import { isEsModule, isLeftToNode } from "./packages.js";
 import { OWN_FOLDER, shownPath } from "./paths.js";
@@ -45,12 +44,12 @@ const virtual = (id: string): OnResolveResult => ({ path: `${id}!`, namespace: V
  * Leaves a bundle with no static import, so that it can run as a function. Each callback is a round
  * trip to esbuild's process, so relative imports get none: files are told apart as they load.
  */
-export function marblePlugin(project: Project, groups: string[][]): Plugin {
+export function marblePlugin(project: Project, groups: string[][], toLoad = /^/): Plugin {
   return {
     name: "marble",
     setup(build) {
       build.onResolve({ filter: /^[^./]/ }, (args) => resolveBare(args, build, project));
-      build.onLoad({ filter: /^/, namespace: "file" }, ({ path }) => loadFile(path, project));
+      build.onLoad({ filter: toLoad, namespace: "file" }, ({ path }) => loadFile(path, project));
       build.onLoad({ filter: /^/, namespace: VIRTUAL }, ({ path }) =>
         loadVirtual(path, project, groups),
       );
@@ -98,7 +97,7 @@ function loadFile(path: string, { cwd, sources }: Project): OnLoadResult | undef
   const loader = LOADERS[extname(path).toLowerCase()];
   if (loader === undefined) return undefined;
   try {
-    const text = sources.get(path) ?? decodeText(readFileSync(path));
+    const text = sources.get(path) ?? readText(path);
     sources.set(path, text);
     return { contents: loader === "json" ? text : prefixOf(path, text) + text, loader };
   } catch (error) {

@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import type { ErrorReport, StackFrame } from "../engine/outcome.js";
-import { decodeText } from "./decode.js";
+import { readText } from "./decode.js";
 import { prefixOf } from "./file-scope.js";
 
 const CONTEXT_LINES = 2;
@@ -11,7 +10,7 @@ export const splitLines = (text: string): string[] => text.split(/\r\n|[\n\r\u20
 /** The text of a source file; empty if it can no longer be read. */
 export function readSource(path: string): string {
   try {
-    return decodeText(readFileSync(path));
+    return readText(path);
   } catch {
     return "";
   }

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
 import { rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { FailureStore, SavedFailure } from "../../engine/environment.js";
-import { decodeText } from "../../loader/decode.js";
+import { readText } from "../../loader/decode.js";
 import { shownPath } from "../../loader/paths.js";
 import { formatFailure, NewerFormat, parseFailure } from "./format.js";
 import { digest, foldersOf } from "./names.js";
@@ -75,7 +75,7 @@ function listFiles(folder: string, onError: (cause: string) => void): string[] {
 function readFailure(path: string): SavedFailure {
   // Reading a named pipe would wait for ever.
   if (!statSync(path).isFile()) throw new Error("it is not a file");
-  return parseFailure(decodeText(readFileSync(path)));
+  return parseFailure(readText(path));
 }
 
 function explainUnread(error: unknown): string {
