@@ -30,14 +30,6 @@ function againstPeers(count, options) {
   return { files, runners: [marble("Marble", "marble"), ...peers] };
 }
 
-function againstOneJob(title, steps) {
-  const runners = [marble("--jobs 2", "--jobs", "2"), marble("one job")].map((it) => ({
-    ...it,
-    mostRuns: 5,
-  }));
-  return { title, files: { "heavy.meta.ts": sources.heavy(steps) }, runners };
-}
-
 const one = againstPeers(1);
 
 export const WORKLOADS = {
@@ -52,8 +44,11 @@ export const WORKLOADS = {
     files: { "cheap.meta.js": sources.cheapTransforms(21), "hand.js": sources.HAND_LOOP },
     runners: [handLoop("hand.js"), marble("Marble")],
   },
-  jobs: againstOneJob("8 CPU-heavy tests", 30_000_000),
-  longJobs: againstOneJob("8 tests that are three times as heavy", 90_000_000),
+  jobs: {
+    title: "8 CPU-heavy tests",
+    files: { "heavy.meta.ts": sources.heavy(30_000_000) },
+    runners: [marble("--jobs 2", "--jobs", "2"), marble("one job")],
+  },
   concurrency: {
     title: "1,023 cases that each wait 10 ms",
     files: { "1.meta.ts": sources.waiting(1), "32.meta.ts": sources.waiting(32) },
