@@ -8,7 +8,7 @@ import { WORKLOADS } from "./workloads.js";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "9" }, only: { type: "string", multiple: true } },
+  options: { runs: { type: "string", default: "15" }, only: { type: "string", multiple: true } },
 });
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
