@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["src/**/*.test.ts"],
+    include: ["src/**/*.test.ts", "test/**/*.test.ts"],
     // Most tests start real processes. The limit only catches a hang; it measures nothing.
     testTimeout: 120_000,
     hookTimeout: 300_000,

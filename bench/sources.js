@@ -50,11 +50,27 @@ export function cheapTransforms(count) {
 `;
 }
 
-/** The quickest honest way to run `cheapTransforms` by hand. It prints its number of cases. */
-export const HAND_LOOP = `import { cheap as test } from "./cheap.meta.js";
+/** As `cheapTransforms`, with transforms that each swap two of eight numbers. */
+export function swaps(count) {
+  const swap = (at) => {
+    const [i, j] = [at % 8, (at + 1 + (at >> 3)) % 8];
+    return `const { xs } = this.value; const x = xs[${i}]; xs[${i}] = xs[${j}]; xs[${j}] = x;`;
+  };
+  return `export const cheap = {
+  value: { xs: [3, 1, 4, 15, 9, 2, 6, 5], opts: { size: 50 } },
+  ${times(count, (at) => `transform${at}() { ${swap(at)} },`).join("\n  ")}
+  execute() { let sum = this.value.opts.size; for (const x of this.value.xs) sum += x; return sum; },
+  check(baseline, output) { return baseline === output; },
+  marble: { exhaustive: true },
+};
+`;
+}
+
+/** The quickest honest way to run such a test, given its `copy`. It prints its number of cases. */
+export const loopByHand = (copy) => `import { cheap as test } from "./cheap.meta.js";
 const transforms = Object.keys(test).filter((key) => key.startsWith("transform")).map((key) => test[key]);
 const source = test.value;
-const copy = ({ id, name, point, tags }) => ({ id, name, point: { x: point.x, y: point.y }, tags: tags.slice() });
+const copy = ${copy};
 test.value = copy(source);
 const baseline = test.execute();
 let cases = 0;

@@ -41,7 +41,22 @@ export const WORKLOADS = {
   },
   cheap: {
     title: "21 cheap transforms, exhaustive",
-    files: { "cheap.meta.js": sources.cheapTransforms(21), "hand.js": sources.HAND_LOOP },
+    files: {
+      "cheap.meta.js": sources.cheapTransforms(21),
+      "hand.js": sources.loopByHand(
+        "({ id, name, point, tags }) => ({ id, name, point: { x: point.x, y: point.y }, tags: tags.slice() })",
+      ),
+    },
+    runners: [handLoop("hand.js"), marble("Marble")],
+  },
+  swaps: {
+    title: "21 transforms that each swap two of eight numbers, exhaustive",
+    files: {
+      "cheap.meta.js": sources.swaps(21),
+      "hand.js": sources.loopByHand(
+        "({ xs, opts }) => ({ xs: xs.slice(), opts: { size: opts.size } })",
+      ),
+    },
     runners: [handLoop("hand.js"), marble("Marble")],
   },
   jobs: {

@@ -2,74 +2,43 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { build, transform } from "esbuild";
+import { dirname, join } from "node:path";
+import { build } from "esbuild";
 
 process.chdir(join(import.meta.dirname, ".."));
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-
-const LAZY_PARTS =
-  /src.(audit.audit|cli.(help|other-commands)|reporters.(json|junit|tap|github|html.html))\.ts$/;
+const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 // Less text starts faster. Names stay, for stacks that can be read.
-const compact = {
+const shared = {
+  bundle: true,
   platform: "node",
   target: "node20.19",
   minifyWhitespace: true,
   minifySyntax: true,
+  external: Object.keys(dependencies),
+  outdir: "dist",
+  metafile: true,
 };
-const shared = { ...compact, bundle: true, outdir: "dist", write: false, metafile: true };
-const asCjs = {
-  ...shared,
-  external: ["esbuild"],
-  outExtension: { ".js": ".cjs" },
-  define: { "import.meta.dirname": "__dirname", MARBLE_VERSION: JSON.stringify(version) },
+const library = { index: "src/index.ts" };
+const programs = {
+  cli: "src/cli/main.ts",
+  job: "src/cli/job.ts",
+  watchdog: "src/runner/watchdog/watchdog-thread.ts",
 };
-
-/**
- * esbuild makes a chunk for each set of entry points that share code, and a call from one chunk to
- * another is slow. If every lazy part imports the whole core, the core stays in one piece.
- */
-const wholeCore = {
-  name: "whole-core",
-  setup({ onLoad }) {
-    const core = resolve("src/cli/core.ts");
-    onLoad({ filter: LAZY_PARTS }, ({ path }) => ({
-      contents: `${readFileSync(path, "utf8")}\nimport ${JSON.stringify(core)};`,
-      loader: "ts",
-    }));
-  },
-};
-
-const [library, standalone, command] = await Promise.all([
-  build({ ...shared, format: "esm", entryPoints: ["src/index.ts"] }),
-  build({
-    ...asCjs,
-    format: "cjs",
-    entryPoints: { index: "src/index.ts", watchdog: "src/runner/guards/watchdog-thread.ts" },
-  }),
-  build({
-    ...asCjs,
-    format: "esm",
-    splitting: true,
-    plugins: [wholeCore],
-    entryPoints: { cli: "src/cli/main.ts", job: "src/cli/job.ts" },
-  }),
-]);
 
 rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist");
-for (const { path, text } of [...library.outputFiles, ...standalone.outputFiles])
-  writeFileSync(path, text);
-for (const { path, text } of command.outputFiles) writeFileSync(path, await toCommonJs(text));
-writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(command.metafile));
+const [, commonJs] = await Promise.all([
+  build({ ...shared, format: "esm", entryPoints: library }),
+  build({
+    ...shared,
+    format: "cjs",
+    entryPoints: { ...library, ...programs },
+    outExtension: { ".js": ".cjs" },
+    define: { "import.meta.dirname": "__dirname", MARBLE_VERSION: JSON.stringify(version) },
+  }),
+]);
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(commonJs.metafile));
 emitDeclarations();
-
-/** Only ES modules can be split, so that a run parses just what it needs, but CommonJS starts faster. */
-async function toCommonJs(text) {
-  const lazy = text.replace(/\bimport\(("\.\/[\w-]+\.cjs")\)/g, "Promise.resolve(require($1))");
-  return (await transform(lazy, { ...compact, format: "cjs" })).code;
-}
 
 function licencesOf({ inputs }) {
   const folderOf = (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [];

@@ -1,11 +1,11 @@
 export type { CheckContext, Context, LengthRange, Random } from "./definition/context.js";
-export { defineTest, type DefinedTest, type OwnMembers } from "./definition/define-test.js";
-export { MetamorphicTest } from "./definition/metamorphic-test.js";
+export { defineTest, type DefinedTest, type OwnMembers } from "./definition/types/define-test.js";
+export { MetamorphicTest } from "./definition/types/metamorphic-test.js";
 export { Phase } from "./definition/phase.js";
 export type { KnownFailure, TestSettings } from "./definition/settings.js";
-export type { ArbitraryOf, Awaitable, TestMembers } from "./definition/test-members.js";
-export type { ExpectationMethod, TransformMethod } from "./definition/test-members.js";
-export type { Failure } from "./engine/outcome.js";
+export type { ArbitraryOf, Awaitable, TestMembers } from "./definition/types/test-members.js";
+export type { ExpectationMethod, TransformMethod } from "./definition/types/test-members.js";
+export type { Failure } from "./report/outcome.js";
 export * from "./relations/index.js";
 export { run, type RunResult } from "./run.js";
-export type { Report, TestResult } from "./runner/report.js";
+export type { Report, TestResult } from "./report/report.js";

@@ -4,17 +4,16 @@ import { checkSettings } from "./definition/define.js";
 import type { TestDefinition } from "./definition/definition.js";
 import { MalformedTest } from "./definition/errors.js";
 import { readExport } from "./definition/read-export.js";
-import { settingsOfTest } from "./definition/settings.js";
-import type { TestSettings } from "./definition/settings.js";
+import { settingsOfTest, type TestSettings } from "./definition/settings.js";
 import type { Environment, Replay } from "./engine/environment.js";
-import { reportError } from "./engine/error-report.js";
-import { plainFailure } from "./engine/outcome.js";
-import type { ErrorReport, Failure, Outcome } from "./engine/outcome.js";
-import { complete, exploration } from "./engine/run-test.js";
-import { TestRun } from "./engine/test-run.js";
+import { complete, plainExamination } from "./engine/examination.js";
+import type { ObservedCase } from "./engine/observers/observer.js";
+import { prepare } from "./engine/prepared-test.js";
 import { OWN_FOLDER, shownPath } from "./loader/paths.js";
-import { failureText } from "./reporters/failure-text.js";
-import { escapeControls } from "./values/escape.js";
+import { reportError } from "./report/error-report.js";
+import { plainFailure, type ErrorReport, type Failure, type Outcome } from "./report/outcome.js";
+import { failureText } from "./reporters/text/failure-text.js";
+import { escapeControls } from "./values/print/escape.js";
 
 /** What a test that passed did. */
 export interface RunResult {
@@ -69,22 +68,21 @@ async function examine(definition: TestDefinition, given: TestSettings): Promise
   const environment: Environment = {
     identity: definition.name,
     seed: Math.floor(Math.random() * 2 ** 31),
-    onCombination: settings.verbose ? printCombination : undefined,
+    observers: settings.verbose ? [{ caseStarted: printCombination }] : [],
     describeError,
     describeReplay: ({ transforms, ...rest }: Replay) =>
       `run(test, ${JSON.stringify(transforms.length > 0 ? { transforms, ...rest } : rest)})`,
   };
-  const testRun = new TestRun(definition, settings, environment);
-  if (settings.detectLeaks) testRun.warn("`detectLeaks` works only under `marble run`.");
-  const examination = exploration(testRun);
-  await complete(testRun, examination.task);
+  const examination = plainExamination(prepare(definition, settings, environment));
+  if (settings.detectLeaks)
+    examination.run.log.warn("`detectLeaks` works only under `marble run`.");
+  await complete(examination);
   return examination.conclude();
 }
 
-function printCombination(transforms: string[]): void {
-  console.log(
-    [">> Combination", ...transforms.map((name) => `  >> ${escapeControls(name)}`)].join("\n"),
-  );
+function printCombination(current: ObservedCase): void {
+  const names = current.appliedNames().map((name) => `  >> ${escapeControls(name)}`);
+  console.log([">> Combination", ...names].join("\n"));
 }
 
 /** The other runner maps the stack to the sources, if anything does. */

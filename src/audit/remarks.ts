@@ -1,5 +1,4 @@
-import { plainFailure } from "../engine/outcome.js";
-import type { Failure } from "../engine/outcome.js";
+import { plainFailure, type Failure } from "../report/outcome.js";
 
 /** What one part of the audit has to say. Whatever it cannot be sure of is a hint. */
 export interface Remarks {

@@ -1,6 +1,6 @@
 import { UsageError } from "../definition/errors.js";
-import { exit } from "../runner/guards/exit.js";
-import type { Report } from "../runner/report.js";
+import type { Report } from "../report/report.js";
+import { exit } from "../runner/watchdog/exit.js";
 import { flush, printError } from "./terminal.js";
 
 export const ExitCode = { Passed: 0, Failed: 1, Invalid: 2, SIGINT: 130, SIGTERM: 143 } as const;

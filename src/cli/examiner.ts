@@ -1,9 +1,10 @@
-import { exploration } from "../engine/run-test.js";
-import type { Examiner, RunOptions } from "../runner/host.js";
+import { plainExamination } from "../engine/examination.js";
+import type { Examiner } from "../runner/hosts/host.js";
+import type { RunOptions } from "../runner/options.js";
 
-/** What the command does with each test. */
+/** What the command does with each test, in this process and in jobs. */
 export async function examinerOf({ command, cwd }: RunOptions): Promise<Examiner> {
-  if (command !== "audit") return exploration;
+  if (command !== "audit") return plainExamination;
   const { startAuditing } = await import("../audit/audit.js");
   return startAuditing(cwd);
 }

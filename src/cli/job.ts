@@ -1,5 +1,8 @@
+import { serve } from "../runner/hosts/jobs/serve.js";
+import { startWatchdog } from "../runner/watchdog/watchdog.js";
+import { examinerOf } from "./examiner.js";
+
 // The entry point of a child process. Its argument is the id of its parent.
-import { startWatchdog } from "../runner/guards/watchdog.js";
 
 startWatchdog(Number(process.argv.pop()));
-void import("./core.js").then(({ serve, examinerOf }) => serve(examinerOf));
+serve(examinerOf);

@@ -1,16 +1,16 @@
 import { closeSync, mkdirSync, openSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { isLive, paintFor } from "../config/terminal.js";
 import { UsageError } from "../definition/errors.js";
-import { asList } from "../definition/settings.js";
-import type { RunSettings } from "../definition/settings.js";
+import { asList, type RunSettings } from "../definition/settings.js";
 import { didYouMean } from "../definition/spelling.js";
-import type { OutputTarget } from "../reporters/held-output.js";
-import { NO_PAINT } from "../reporters/paint.js";
-import { TextReporter } from "../reporters/text.js";
+import type { Report } from "../report/report.js";
+import type { OutputTarget } from "../reporters/text/held-output.js";
+import { NO_PAINT } from "../reporters/text/paint.js";
+import { TextReporter } from "../reporters/text/text.js";
 import type { Listener, RunEvent } from "../runner/events.js";
-import type { Report } from "../runner/report.js";
 import { writeFully } from "../runner/write-fully.js";
-import { flush, isLive, paintFor, print } from "./terminal.js";
+import { flush, print } from "./terminal.js";
 
 const FORMATS = new Map<string, () => Promise<(report: Report) => string>>([
   ["json", async () => (await import("../reporters/json.js")).formatJson],

@@ -1,11 +1,7 @@
-import { isatty } from "node:tty";
-import picocolors from "picocolors";
-import type { RunSettings } from "../definition/settings.js";
-import { setImmediate } from "../engine/clock.js";
-import type { Stream } from "../reporters/held-output.js";
-import type { Paint } from "../reporters/paint.js";
+import { setImmediate } from "../engine/scheduler/clock.js";
+import type { Stream } from "../reporters/text/held-output.js";
 import { writeFully } from "../runner/write-fully.js";
-import { escapeControlsInLines } from "../values/escape.js";
+import { escapeControlsInLines } from "../values/print/escape.js";
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
 const MOST_TO_BUFFER = 1_000_000;
@@ -36,15 +32,4 @@ export function flush(): void {
 
 export function printError(message: string): void {
   print("stderr", `marble: ${escapeControlsInLines(message)}\n`);
-}
-
-export const isLive = (): boolean => isatty(1) && process.env.TERM !== "dumb";
-
-/** picocolors' own guess turns colour on for any `CI`, and for `FORCE_COLOR=0`. */
-export function paintFor({ color }: RunSettings): Paint {
-  const { NO_COLOR, FORCE_COLOR } = process.env;
-  const isForbidden = color === false || NO_COLOR || FORCE_COLOR === "0" || FORCE_COLOR === "false";
-  return picocolors.createColors(
-    !isForbidden && (color === true || Boolean(FORCE_COLOR) || isLive()),
-  );
 }

@@ -1,8 +1,15 @@
-import { printValue } from "../values/print.js";
+import { printValue } from "../values/print/print.js";
 import type { Subject, TestDefinition, Transform } from "./definition.js";
 import { MalformedTest } from "./errors.js";
-import { expectationOf, intendedName, isExpectationName, isTransformName } from "./members.js";
-import { KNOWN_MEMBERS, listMembers, transformOf } from "./members.js";
+import {
+  expectationOf,
+  intendedName,
+  isExpectationName,
+  isTransformName,
+  KNOWN_MEMBERS,
+  listMembers,
+  transformOf,
+} from "./members.js";
 import { findSettingsProblem, TEST_RULES } from "./settings-rules.js";
 import type { TestSettings } from "./settings.js";
 import { didYouMean } from "./spelling.js";

@@ -1,5 +1,5 @@
-import { sourceOf } from "../values/kind.js";
-import { printValue } from "../values/print.js";
+import { sourceOf } from "../values/inspect/kind.js";
+import { printValue } from "../values/print/print.js";
 import { define } from "./define.js";
 import type { TestDefinition } from "./definition.js";
 import { MalformedTest } from "./errors.js";

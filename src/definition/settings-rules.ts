@@ -1,48 +1,54 @@
-import { printValue } from "../values/print.js";
-import { parseShard, toMilliseconds } from "./settings.js";
-import type { RunSettings, SharedSettings, TestSettings } from "./settings.js";
+import { printValue } from "../values/print/print.js";
+import {
+  isRecord,
+  listOf,
+  obeys,
+  objectOf,
+  onOrOff,
+  optional,
+  rule,
+  whole,
+  worded,
+  type Rule,
+  type Rules,
+} from "../values/rules.js";
+import {
+  parseShard,
+  toMilliseconds,
+  type RunSettings,
+  type SharedSettings,
+  type TestSettings,
+} from "./settings.js";
 import { didYouMean } from "./spelling.js";
 
-interface Rule {
-  wants: string;
-  accepts(value: unknown): boolean;
-}
-type Rules<Settings> = Record<keyof Settings, Rule>;
-
 const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
-const isListOf = (value: unknown, accepts: (item: unknown) => boolean): value is unknown[] =>
-  Array.isArray(value) && value.every(accepts);
-const isNameSet = (value: unknown): boolean =>
-  isListOf(value, isText) && value.length > 0 && new Set(value).size === value.length;
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-const onOrOff: Rule = { wants: "true or false", accepts: (value) => typeof value === "boolean" };
-const texts: Rule = {
-  wants: "a non-empty string or a list of them",
-  accepts: (value) => isText(value) || isListOf(value, isText),
-};
-const whole = (min: number, max = Number.MAX_SAFE_INTEGER): Rule => ({
-  wants: `a whole number from ${min}${max === Number.MAX_SAFE_INTEGER ? " up" : ` to ${max}`}`,
-  accepts: (value) => Number.isInteger(value) && Number(value) >= min && Number(value) <= max,
-});
+const name = rule("a non-empty string", isText);
+const names = listOf(name);
+const texts = rule("a non-empty string or a list of them", (it) => isText(it) || obeys(names, it));
+const nameSet = rule(
+  "a list of different transform names",
+  (it) => Array.isArray(it) && obeys(names, it) && it.length > 0 && new Set(it).size === it.length,
+);
+const knownFailure = rule(
+  "a known failure",
+  (it) =>
+    obeys(objectOf({ transforms: nameSet, reason: name }), it) && Object.keys(it!).length === 2,
+);
 
 const SHARED_RULES: Rules<SharedSettings> = {
   combinations: onOrOff,
-  transforms: { wants: "a list of different transform names", accepts: isNameSet },
+  transforms: nameSet,
   verbose: onOrOff,
   // Node's timers overflow a little above 2 ** 31 milliseconds.
   timeout: whole(1, 2_000_000_000),
   detectLeaks: onOrOff,
   strict: onOrOff,
-  seed: { wants: "a whole number", accepts: Number.isSafeInteger },
+  seed: rule("a whole number", Number.isSafeInteger),
   runs: whole(1),
-  duration: {
-    wants: "a time such as 500ms, 30s, 5m or 1h",
-    accepts: (value) =>
-      (isText(value) || Number.isFinite(value)) && toMilliseconds(value as string | number) > 0,
-  },
+  duration: rule(
+    "a time such as 500ms, 30s, 5m or 1h",
+    (it) => (isText(it) || Number.isFinite(it)) && toMilliseconds(it as string | number) > 0,
+  ),
   maxSize: whole(1),
   strength: whole(2, 4),
   exhaustive: onOrOff,
@@ -52,23 +58,15 @@ const SHARED_RULES: Rules<SharedSettings> = {
 
 export const TEST_RULES: Rules<TestSettings> = {
   ...SHARED_RULES,
-  exclusive: {
-    wants: 'a list of lists of transform names, such as [["transformA", "transformB"]]',
-    accepts: (value) => isListOf(value, isNameSet),
-  },
-  external: { wants: "a list of transform names", accepts: (value) => isListOf(value, isText) },
-  known: {
-    wants: 'a list such as [{ transforms: ["transformA"], reason: "why" }]',
-    accepts: (value) =>
-      isListOf(
-        value,
-        (entry) =>
-          isRecord(entry) &&
-          isNameSet(entry.transforms) &&
-          isText(entry.reason) &&
-          Object.keys(entry).length === 2,
-      ),
-  },
+  exclusive: worded(
+    'a list of lists of transform names, such as [["transformA", "transformB"]]',
+    listOf(nameSet),
+  ),
+  external: worded("a list of transform names", names),
+  known: worded(
+    'a list such as [{ transforms: ["transformA"], reason: "why" }]',
+    listOf(knownFailure),
+  ),
   concurrency: whole(1, 10_000),
 };
 
@@ -82,14 +80,14 @@ export const RUN_RULES: Rules<RunSettings> = {
   typecheck: onOrOff,
   reporter: texts,
   quiet: onOrOff,
-  jobs: {
-    wants: 'a whole number from 1 to 256, or "auto"',
-    accepts: (value) => value === "auto" || whole(1, 256).accepts(value),
-  },
-  shard: {
-    wants: "I/N with I from 1 to N, such as 2/4",
-    accepts: (value) => isText(value) && parseShard(value) !== undefined,
-  },
+  jobs: rule(
+    'a whole number from 1 to 256, or "auto"',
+    (it) => it === "auto" || obeys(whole(1, 256), it),
+  ),
+  shard: rule(
+    "I/N with I from 1 to N, such as 2/4",
+    (it) => isText(it) && parseShard(it) !== undefined,
+  ),
   include: texts,
   exclude: texts,
 };
@@ -103,10 +101,8 @@ export function findSettingsProblem(
   if (!isRecord(settings)) return `The settings must be an object, not ${printValue(settings)}.`;
   for (const [key, value] of Object.entries(settings)) {
     if (!Object.hasOwn(rules, key)) return `${spell(key)} ${explainUnknown(key, rules)}`;
-    const rule = rules[key]!;
-    if (value !== undefined && !rule.accepts(value)) {
-      return `${spell(key)} must be ${rule.wants}, not ${printValue(value)}.`;
-    }
+    const flaw = optional(rules[key]!)(value, spell(key));
+    if (flaw) return `${flaw.path} must be ${flaw.wants}, not ${printValue(flaw.value)}.`;
   }
   const [plan, rival] = ["maxSize", "strength", "exhaustive"].filter((key) => settings[key]);
   if (plan === undefined || rival === undefined) return undefined;

@@ -1,114 +1,57 @@
-import type { Breach } from "./breach.js";
-import { describe } from "./describe.js";
-import { save } from "./investigate.js";
-import { plainFailure } from "./outcome.js";
-import type { Failure, Outcome } from "./outcome.js";
-import { containsAll } from "./plan/subsets.js";
+import { plainFailure, type Outcome } from "../report/outcome.js";
+import type { Plan } from "./combinations/plan.js";
+import { coverageOf } from "./combinations/strategies.js";
+import { describe } from "./failure/describe.js";
+import type { RunStats } from "./observers/run-stats.js";
 import type { TestRun } from "./test-run.js";
+import type { Verdict } from "./verdicts/verdict.js";
 
-/** The outcome of a run, from what it has seen so far. */
-export function conclude(run: TestRun): Outcome {
-  const { tally, plan, warnings } = run;
-  const findings = run.findings.filter(({ breach }, at, all) => {
-    // A set that failed on one input is not minimal if a part of it fails on a later one.
-    const { combination } = breach;
-    return !all.slice(at + 1).some(({ breach: { combination: part } }) => {
-      return part.length > 0 && part.length < combination.length && containsAll(combination, part);
-    });
-  });
-  for (const finding of findings) save(run, finding);
-  if (findings.some(({ breach }) => isUnseeded(breach))) {
-    run.warn(
-      "`generate` drew nothing from `random`, so Marble can neither shrink its inputs nor make them again from a seed. Use `generate({ random })`.",
-    );
+const LOOSEN = "Loosen `assume`, or give inputs that meet it.";
+
+/** The outcome of a test as plain data, from what it has seen so far. */
+export function conclude({ test, runner, stats, log }: TestRun, verdicts: Verdict[]): Outcome {
+  const { inputs, cases, discardedCases, discardedInputs } = stats;
+  const failures = log.counterexamples.map((it) => describe(runner, it));
+  const warnings = [...log.warnings];
+  // Only a test that ran to its end shows that something never happened.
+  if (failures.length === 0 && cases === discardedCases) {
+    const message = `\`assume\` discarded every case, so nothing was tested. ${LOOSEN}`;
+    failures.push(plainFailure("discarded", "every case was discarded", message));
   }
-  const failures = findings.map((finding) => describe(run, finding));
-  // Only a run that went to its end shows that something never happened.
-  if (failures.length === 0) failures.push(...judgeEmptiness(run));
-  if (failures.length === 0) failures.push(...judgeKnown(run));
-  if (failures.length === 0 && run.settings.strict) {
-    failures.push(...warnings.splice(0).map((text) => plainFailure("warning", "strict", text)));
+  if (failures.length === 0) {
+    warnings.push(...runner.observers.warnings(), ...warningsOfDiscards(stats, test.plan));
   }
-  const discarded = tally.discardedCases + tally.discardedInputs;
-  const gaps =
-    tally.discardedCases > 0 ? `; ${tally.discardedCases} discarded cases may leave gaps` : "";
-  return {
-    inputs: tally.inputs,
-    cases: tally.cases,
-    discarded,
+  const coverage = coverageOf(test.strategies);
+  const gaps = discardedCases > 0 ? `; ${discardedCases} discarded cases may leave gaps` : "";
+  const outcome: Outcome = {
+    inputs,
+    cases,
+    discarded: discardedCases + discardedInputs,
     failures,
     warnings,
-    known: [...run.stillFailing].map(({ set, reason }) => ({
-      transforms: run.namesOf(set),
-      reason,
-    })),
-    ...(plan.coverage !== undefined && { coverage: plan.coverage + gaps }),
-    grid: tally.grid(),
+    known: [],
+    ...(coverage !== undefined && { coverage: coverage + gaps }),
+    grid: stats.grid(),
   };
+  for (const verdict of verdicts) verdict.conclude?.(outcome);
+  if (failures.length === 0 && test.settings.strict) {
+    failures.push(...warnings.splice(0).map((text) => plainFailure("warning", "strict", text)));
+  }
+  return outcome;
 }
 
-function isUnseeded({ input, round }: Breach): boolean {
-  return input?.origin === "generated" && round !== undefined && !input.tape && !input.arbitrary;
-}
-
-/** Looks for a test that passed because it tested nothing. */
-function judgeEmptiness(run: TestRun): Failure[] {
-  const { cases, inputs, discardedCases, discardedInputs, unjudged } = run.tally;
-  if (run.tally.generatedNothing) {
-    const message = "`generate` must return the input. Is a `return` missing?";
-    return [plainFailure("invalid", "generate returned nothing", message)];
-  }
-  const loosen = "Loosen `assume`, or give inputs that meet it.";
-  if (cases === discardedCases) {
-    const message = `\`assume\` discarded every case, so nothing was tested. ${loosen}`;
-    return [plainFailure("discarded", "every case was discarded", message)];
-  }
-  for (const { name, fix } of run.effects.idle()) {
-    run.warn(`${name} never changed the value or any field. ${fix}`);
-  }
-  // A `check` that takes no outputs looks elsewhere, and so does not need any.
-  if (!run.tally.hasOutput && run.subject.check.length >= 2) {
-    run.warn(
-      "`execute` only ever returned undefined, so `check` had nothing to compare. Is a `return` missing?",
-    );
-  }
-  if (run.tally.isAliased) {
-    run.warn(
-      "`execute` returned the same object twice, and it cannot be copied, so `check` compared it with itself. Return plain data.",
-    );
-  }
-  const kept = (1 - discardedInputs / inputs) * (1 - discardedCases / cases);
-  if (kept < 0.5) {
+function warningsOfDiscards(stats: RunStats, plan: Plan): string[] {
+  const { cases, inputs, discardedCases, discardedInputs, unjudged } = stats;
+  const warnings: string[] = [];
+  if ((1 - discardedInputs / inputs) * (1 - discardedCases / cases) < 0.5) {
     const counts = [
       discardedCases > 0 && `${discardedCases} of ${cases} cases`,
       discardedInputs > 0 && `${discardedInputs} of ${inputs} inputs`,
     ];
-    run.warn(`Most cases were discarded: ${counts.filter(Boolean).join(" and ")}. ${loosen}`);
+    warnings.push(`Most cases were discarded: ${counts.filter(Boolean).join(" and ")}. ${LOOSEN}`);
   }
-  if (run.plan.chosen === undefined) {
-    for (const name of run.namesOf([...unjudged])) {
-      run.warn(`Every case with ${name} was discarded, so it was never tested. ${loosen}`);
-    }
+  for (const name of plan.chosen === undefined ? plan.namesOf([...unjudged]) : []) {
+    warnings.push(`Every case with ${name} was discarded, so it was never tested. ${LOOSEN}`);
   }
-  return [];
-}
-
-/** Looks for known failures that no longer fail. */
-function judgeKnown(run: TestRun): Failure[] {
-  const { plan, stillFailing } = run;
-  return plan.known.flatMap((known) => {
-    if (stillFailing.has(plan.knownAs(known.set)!)) return [];
-    const entry = `The known failure of ${run.namesOf(known.set).join(" + ")} (${known.reason})`;
-    const obstacle = plan.obstacleIn(known.set);
-    if (obstacle !== undefined) {
-      run.warn(`${entry} is muted by that of ${run.namesOf(obstacle).join(" + ")}. Remove it.`);
-      return [];
-    }
-    if (run.subject.generate !== undefined) {
-      run.warn(`${entry} did not fail on these inputs. If it is fixed, remove it from \`known\`.`);
-      return [];
-    }
-    const message = `${entry} no longer fails. Remove it from \`known\`.`;
-    return [plainFailure("fixed", "a known failure no longer fails", message)];
-  });
+  return warnings;
 }

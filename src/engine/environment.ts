@@ -1,5 +1,7 @@
-import type { Supervisor } from "./driver.js";
-import type { ErrorReport } from "./outcome.js";
+import type { ErrorReport } from "../report/outcome.js";
+import type { ArbitraryRecipe } from "./inputs/input.js";
+import type { CaseObserver } from "./observers/observer.js";
+import type { Supervisor } from "./scheduler/scheduler.js";
 
 /** A failing input that outlives the run. It holds the value, or what is needed to make it. */
 export interface SavedFailure {
@@ -8,13 +10,6 @@ export interface SavedFailure {
   /** Recorded draws, by the name of the method that drew them, `generate` among them. */
   draws: Record<string, number[]>;
   arbitrary?: ArbitraryRecipe | undefined;
-}
-
-/** The sample of a fast-check arbitrary, and which of its shrinks to take at each step. */
-export interface ArbitraryRecipe {
-  key: string;
-  size: number;
-  path: number[];
 }
 
 /** What a rerun needs in order to fail in the same way. */
@@ -40,7 +35,7 @@ export interface Environment {
   seed: number;
   supervisor?: Supervisor;
   store?: FailureStore;
-  onCombination?: ((transforms: string[]) => void) | undefined;
+  observers?: CaseObserver[];
   describeError: (error: unknown) => ErrorReport;
   describeReplay(replay: Replay): string;
 }

@@ -1,52 +1,61 @@
-import { Phase } from "../definition/phase.js";
-import type { Breach } from "./breach.js";
-import { conclude } from "./conclude.js";
-import { explore } from "./explore.js";
-import type { Outcome } from "./outcome.js";
-import type { Task } from "./task.js";
+import type { Combination } from "./combinations/combination.js";
+import { investigate } from "./failure/investigate.js";
+import type { RawFailure } from "./failure/raw-failure.js";
+import type { Input, InputSource } from "./inputs/input.js";
+import { runCombinations, runInput } from "./run-input.js";
+import { CaseQueue } from "./scheduler/case-queue.js";
+import { untimed, type Task } from "./scheduler/task.js";
 import type { TestRun } from "./test-run.js";
+import type { Verdict } from "./verdicts/verdict.js";
 
-/** What to do with a test: `marble run` explores it, `marble audit` probes it. */
-export interface Examination {
-  task: Task<void>;
-  conclude(): Outcome;
+/** What plugs into the loop. Case observers are added to the runner, since they come and go. */
+export interface Seams {
+  inputs: InputSource[];
+  combinationsFor(input: Input): Iterable<Combination>;
+  verdicts: Verdict[];
 }
 
-export function exploration(run: TestRun): Examination {
-  return { task: explore(run), conclude: () => conclude(run) };
-}
-
-/**
- * Drives a task of the test's to its end, and runs the `after` hooks if it is abandoned.
- * `settle` waits for what the test left pending to show its errors.
- */
-export async function complete(
-  run: TestRun,
-  task: Task<void>,
-  settle?: () => Promise<void> | undefined,
-): Promise<void> {
-  const { driver, lane } = run;
-  const { halt } = await driver.drive(lane, task);
-  if (halt !== undefined) {
-    noteHalt(run, halt);
-    for (const phase of [Phase.Combination, Phase.Test]) {
-      const left = await driver.drive(lane, lane.leave(phase));
-      if (left.halt === undefined && left.value !== undefined)
-        run.findings.push({ breach: left.value });
+/** Runs the combinations on every source input, until the inputs end or a verdict stops the test. */
+export function* runTest(run: TestRun, seams: Seams): Task<void> {
+  for (const source of seams.inputs) {
+    try {
+      for (let input; (input = yield* source.next());) {
+        if (!(yield* testInput(run, seams, input))) return source.close?.();
+      }
+    } catch (error) {
+      return void run.log.add(run.runner.failure({ kind: "threw", error }));
     }
   }
-  const settling = settle?.();
-  if (settling !== undefined) await settling;
-  if (lane.halt !== undefined && run.findings.length === 0) noteHalt(run, lane.halt);
-  run.release();
 }
 
-/** Records why a task was abandoned, unless that only cut short the study of an earlier failure. */
-export function noteHalt(run: TestRun, halt: Breach): void {
-  if (run.isRerun) return;
-  // A crash that is noticed late may come from an earlier case than the pending breach.
-  if (run.pending !== undefined && halt.kind !== "crash")
-    run.findings.push({ breach: run.pending });
-  run.findings.push({ breach: halt });
-  run.tally.mark(halt.combination, "f");
+/** Returns whether the test goes on to its next input. */
+function* testInput(run: TestRun, seams: Seams, input: Input): Task<boolean> {
+  const { runner, stats } = run;
+  const queue = new CaseQueue(run, seams.combinationsFor(input), seams.verdicts);
+  stats.inputs++;
+  // Explaining a failure runs other inputs, so the rest of the queue needs a new baseline.
+  do {
+    const failures = yield* runInput(runner, input, () => runCombinations(runner, queue));
+    if (failures === undefined) stats.discardedInputs++;
+    if (failures === undefined || failures.length === 0) return true;
+    if (!(yield* explain(run, seams.verdicts, failures))) return false;
+  } while (queue.hasNext());
+  return true;
+}
+
+/** Takes a failure, and any in the `after` hooks that followed it. Returns whether to go on. */
+function* explain(
+  { runner, stats, log }: TestRun,
+  verdicts: Verdict[],
+  [failure, ...inCleanup]: RawFailure[],
+): Task<boolean> {
+  // A floating rejection shows only once the event loop turns, and may belong to an earlier case.
+  yield;
+  const counterexample = log.add(failure!);
+  for (const later of inCleanup) log.add(later);
+  stats.mark(failure!.combination, "f");
+  yield* investigate(runner, counterexample);
+  stats.mark(counterexample.failure.combination, "f");
+  if (inCleanup.length > 0) return false;
+  return yield* untimed(() => verdicts.some((it) => it.goesOnAfter?.(counterexample)));
 }

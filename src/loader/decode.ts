@@ -2,14 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 
 /** Reads a file as `decodeText` would. */
-export const readText = (path: string): string =>
-  readPlainText(path) ?? decodeText(readFileSync(path));
-
-/** The text of a file, if it is surely UTF-8 with no byte order mark. */
-export function readPlainText(path: string): string | undefined {
-  const text = readFileSync(path, "utf8");
-  return ["\0", "\ufeff", "\ufffd"].some((sign) => text.includes(sign)) ? undefined : text;
-}
+export const readText = (path: string): string => decodeText(readFileSync(path));
 
 /** Reads UTF-8, or UTF-16 in either byte order, without its byte order mark. */
 export function decodeText(bytes: Uint8Array): string {

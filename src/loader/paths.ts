@@ -1,8 +1,23 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, relative, sep } from "node:path";
 
 /** The folder of Marble's built files. */
 export const OWN_FOLDER = import.meta.dirname;
+
+/** The library that test files get as `marble-meta`. */
+export const OWN_LIBRARY = join(OWN_FOLDER, "index.cjs");
+
+/** Node's `require`, as one of Marble's own files has it. */
+export const ownRequire: NodeJS.Require = createRequire(OWN_LIBRARY);
+
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
 
 /** A path as reports show it: relative, with forward slashes on every system. */
 export function shownPath(from: string, path: string): string {

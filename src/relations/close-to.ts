@@ -1,8 +1,8 @@
-import { compare } from "../values/compare.js";
-import { collectDifferences } from "../values/diff.js";
-import { isObject } from "../values/kind.js";
-import type { Explanation } from "../values/rejection.js";
-import { countOf } from "../values/text.js";
+import { compare } from "../values/compare/compare.js";
+import { collectDifferences } from "../values/diff/diff.js";
+import type { Explanation } from "../values/diff/rejection.js";
+import { isObject } from "../values/inspect/kind.js";
+import { countOf } from "../values/print/text.js";
 import { certain, printBriefly, reject, type Relation } from "./relation.js";
 
 /**

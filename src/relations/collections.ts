@@ -2,8 +2,8 @@
 // Items are compared as by `equal`, in any order, and duplicates count.
 
 import { types } from "node:util";
-import { matchItems } from "../values/compare.js";
-import { isObject } from "../values/kind.js";
+import { matchItems } from "../values/compare/compare.js";
+import { isObject } from "../values/inspect/kind.js";
 import { explainLeftovers, explainOverlap, type Selection } from "./explain-items.js";
 import { cannotCompare, reject, wrongInput, type Side } from "./relation.js";
 

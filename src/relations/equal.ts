@@ -1,6 +1,6 @@
-import { compare } from "../values/compare.js";
-import { diffValues } from "../values/diff.js";
-import { isObject } from "../values/kind.js";
+import { compare } from "../values/compare/compare.js";
+import { diffValues } from "../values/diff/diff.js";
+import { isObject } from "../values/inspect/kind.js";
 import { certain, reject } from "./relation.js";
 
 /**

@@ -1,7 +1,7 @@
-import { matchItems } from "../values/compare.js";
-import { MAX_DIFFERENCES, printSide, type Difference } from "../values/diff.js";
-import type { Explanation } from "../values/rejection.js";
-import { countOf } from "../values/text.js";
+import { matchItems } from "../values/compare/compare.js";
+import { MAX_DIFFERENCES, printSide, type Difference } from "../values/diff/diff.js";
+import type { Explanation } from "../values/diff/rejection.js";
+import { countOf } from "../values/print/text.js";
 import type { Side } from "./relation.js";
 
 /** Some of the items of one side, by position. */

@@ -1,7 +1,7 @@
-import { printPath } from "../values/path.js";
-import { printLine } from "../values/print.js";
-import { lastRejection, type Explanation } from "../values/rejection.js";
-import type { Doubt, Verdict } from "../values/walker.js";
+import type { Doubt, Verdict } from "../values/compare/walker.js";
+import { lastRejection, type Explanation } from "../values/diff/rejection.js";
+import { printPath } from "../values/print/path.js";
+import { printLine } from "../values/print/print.js";
 
 /**
  * Says whether an output stands in the right relation to the baseline. It can be a test's `check`,

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { lastRejection } from "../values/rejection.js";
+import { lastRejection } from "../values/diff/rejection.js";
 import {
   atLeast,
   atMost,

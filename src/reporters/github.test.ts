@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { AWKWARD_TEXTS, failed, failure, mixed } from "../../fixtures/reports/samples.js";
 import { report, result, saturated } from "../../fixtures/reports/samples.js";
-import { failureText } from "./failure-text.js";
+import { failureText } from "./text/failure-text.js";
 import { formatGithub } from "./github.js";
 
 const AT_ROOT = { workspace: resolve("/repo"), folder: resolve("/repo") };

@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
-import type { Report, TestResult } from "../runner/report.js";
-import { escapeControls, escapeControlsInLines } from "../values/escape.js";
-import { failureText } from "./failure-text.js";
-import { cutShortText } from "./summary.js";
+import type { Report, TestResult } from "../report/report.js";
+import { escapeControls, escapeControlsInLines } from "../values/print/escape.js";
+import { failureText } from "./text/failure-text.js";
+import { cutShortText } from "./text/summary.js";
 
 export interface Checkout {
   /** The root of the repository, from which GitHub reads an annotation's path. */

@@ -1,4 +1,4 @@
-import type { Report } from "../runner/report.js";
+import type { Report } from "../report/report.js";
 
 export function formatJson(report: Report): string {
   return `${JSON.stringify(report, null, 2)}\n`;

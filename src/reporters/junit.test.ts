@@ -2,7 +2,7 @@ import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { AWKWARD_TEXTS, failed, failure, mixed } from "../../fixtures/reports/samples.js";
 import { report, result, saturated } from "../../fixtures/reports/samples.js";
-import type { Report } from "../runner/report.js";
+import type { Report } from "../report/report.js";
 import { formatJunit } from "./junit.js";
 
 interface Element {

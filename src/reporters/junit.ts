@@ -1,14 +1,14 @@
-import { countByStatus } from "../runner/report.js";
-import type { CutShort, Report, TestResult } from "../runner/report.js";
-import { escapeControls, escapeControlsInLines } from "../values/escape.js";
-import { failureText } from "./failure-text.js";
-import { cutShortText } from "./summary.js";
+import { countByStatus, type CutShort, type Report, type TestResult } from "../report/report.js";
+import { groupBy } from "../values/group-by.js";
+import { escapeControls, escapeControlsInLines } from "../values/print/escape.js";
+import { failureText } from "./text/failure-text.js";
+import { cutShortText } from "./text/summary.js";
 
 type Attributes = Record<string, string | number | undefined>;
 
 /** JUnit XML, with one suite for each test file. */
 export function formatJunit(report: Report): string {
-  const suites = [...groupByFile(report.tests)].map(([file, tests]) =>
+  const suites = [...groupBy(report.tests, ({ file }) => file)].map(([file, tests]) =>
     suiteElement(report, file, tests),
   );
   const totals = totalsOf(report.tests);
@@ -20,15 +20,6 @@ export function formatJunit(report: Report): string {
   const root = { name: `marble ${report.command}`, ...totals, time: seconds(report.durationMs) };
   const lines = parent("testsuites", root, suites.flat());
   return `<?xml version="1.0" encoding="UTF-8"?>\n${lines.join("\n")}\n`;
-}
-
-function groupByFile(tests: readonly TestResult[]): Map<string, TestResult[]> {
-  const groups = new Map<string, TestResult[]>();
-  for (const test of tests) {
-    if (!groups.has(test.file)) groups.set(test.file, []);
-    groups.get(test.file)!.push(test);
-  }
-  return groups;
 }
 
 /** GitLab keeps one case of each name, so a pass could hide its namesake's failure. */

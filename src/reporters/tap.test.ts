@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { AWKWARD_TEXTS, failed, failure, mixed } from "../../fixtures/reports/samples.js";
 import { report, result, saturated } from "../../fixtures/reports/samples.js";
-import type { Report } from "../runner/report.js";
-import { failureText } from "./failure-text.js";
+import type { Report } from "../report/report.js";
+import { failureText } from "./text/failure-text.js";
 import { formatTap } from "./tap.js";
 
 function parse(input: Report) {

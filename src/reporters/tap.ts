@@ -1,8 +1,8 @@
-import type { Failure } from "../engine/outcome.js";
-import type { Report, TestResult } from "../runner/report.js";
-import { escapeControls } from "../values/escape.js";
-import { failureText } from "./failure-text.js";
-import { cutShortText, summaryText } from "./summary.js";
+import type { Failure } from "../report/outcome.js";
+import type { Report, TestResult } from "../report/report.js";
+import { escapeControls } from "../values/print/escape.js";
+import { failureText } from "./text/failure-text.js";
+import { cutShortText, summaryText } from "./text/summary.js";
 
 /** TAP version 14, with one test point for each test. */
 export function formatTap(report: Report): string {

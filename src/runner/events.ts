@@ -1,4 +1,4 @@
-import type { Report, TestIdentity, TestResult } from "./report.js";
+import type { Report, TestIdentity, TestResult } from "../report/report.js";
 
 /** What a running test says. */
 export type TestEvent =

@@ -1,7 +1,6 @@
-import { asList } from "../definition/settings.js";
-import type { RunSettings } from "../definition/settings.js";
+import { asList, type RunSettings } from "../definition/settings.js";
 import type { Replay } from "../engine/environment.js";
-import { escapeControls, splitAtControls } from "../values/escape.js";
+import { escapeControls, splitAtControls } from "../values/print/escape.js";
 
 /** A command for a POSIX shell that runs one failure again. */
 export function replayCommand(

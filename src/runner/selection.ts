@@ -1,13 +1,11 @@
 import { UsageError } from "../definition/errors.js";
-import { asList, parseShard } from "../definition/settings.js";
-import type { RunSettings } from "../definition/settings.js";
+import { asList, parseShard, type RunSettings } from "../definition/settings.js";
 import { didYouMean } from "../definition/spelling.js";
-import { emptyOutcome, plainFailure } from "../engine/outcome.js";
-import type { Failure } from "../engine/outcome.js";
-import type { BrokenFile, Bundle } from "../loader/bundle.js";
-import type { ListedTest, Listing } from "./host.js";
-import { findTransform } from "./prepare-test.js";
-import type { Report, TestIdentity, TestResult } from "./report.js";
+import type { BrokenFile, Bundle } from "../loader/bundle/bundle.js";
+import { emptyOutcome, plainFailure, type Failure } from "../report/outcome.js";
+import type { Report, TestIdentity, TestResult } from "../report/report.js";
+import type { ListedTest, Listing } from "./hosts/host.js";
+import { findTransform } from "./hosts/prepare-test.js";
 import { digest } from "./saved/names.js";
 
 export interface ListedFile {

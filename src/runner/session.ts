@@ -1,15 +1,14 @@
 import { toMilliseconds } from "../definition/settings.js";
-import { now, setTimeout } from "../engine/clock.js";
-import type { Outcome } from "../engine/outcome.js";
-import type { BrokenFile, Bundle } from "../loader/bundle.js";
+import { now, setTimeout } from "../engine/scheduler/clock.js";
+import type { BrokenFile, Bundle } from "../loader/bundle/bundle.js";
+import type { Outcome } from "../report/outcome.js";
+import { statusOf, type CutShort, type Report } from "../report/report.js";
 import type { Listener, RunEvent } from "./events.js";
-import type { Host, HostEvent, RunOptions } from "./host.js";
-import { Ledger } from "./ledger.js";
-import { listFile } from "./list-file.js";
-import { statusOf } from "./report.js";
-import type { CutShort, Report } from "./report.js";
-import { entryOfFile, select } from "./selection.js";
-import type { Entry, ListedFile, Selection } from "./selection.js";
+import type { Host, HostEvent } from "./hosts/host.js";
+import { listFile } from "./hosts/list-file.js";
+import type { RunOptions } from "./options.js";
+import { OrderedResults } from "./ordered-results.js";
+import { entryOfFile, select, type Entry, type ListedFile, type Selection } from "./selection.js";
 
 /** How long hooks may clean up after an interrupt, in milliseconds. */
 const TIME_TO_CLEAN_UP = 2000;
@@ -26,10 +25,11 @@ export class Session {
   private readonly startedAt = new Date().toISOString();
   private readonly began = now();
   private selection: Selection = { entries: [], shard: null };
-  private ledger: Ledger | undefined;
+  private results: OrderedResults | undefined;
   private readonly earlyFaults: (HostEvent & { type: "fault" })[] = [];
   private stoppedBy: CutShort["reason"] | undefined;
   private hasEnded = false;
+  private report: Report | undefined;
 
   constructor(
     private readonly options: RunOptions,
@@ -44,7 +44,7 @@ export class Session {
   }
 
   /** Throws `UsageError` if no test is selected. */
-  async run(bundles: (Bundle | BrokenFile)[]): Promise<void> {
+  async run(bundles: (Bundle | BrokenFile)[]): Promise<Report> {
     const files: ListedFile[] = [];
     await this.share([...bundles.entries()], async (worker, [at, bundle]) => {
       files[at] = await listFile(worker.host, bundle, this.options);
@@ -58,6 +58,7 @@ export class Session {
     }
     await Promise.all(this.workers.map(({ host }) => host.close()));
     this.end();
+    return this.report!;
   }
 
   /** Lets hooks clean up for a moment, then ends the run. */
@@ -74,10 +75,10 @@ export class Session {
     if (this.hasEnded) return;
     this.cancel();
     const { command, seed } = this.options;
-    this.ledger?.advance({ skipGaps: reason !== undefined && reason !== "stuck" });
-    const { results: tests = [], notRun = 0 } = this.ledger ?? {};
+    this.results?.advance({ skipGaps: reason !== undefined && reason !== "stuck" });
+    const { told: tests = [], notRun = 0 } = this.results ?? {};
     reason ??= notRun > 0 ? "bail" : undefined;
-    const report: Report = {
+    this.report = {
       version: 1,
       command,
       seed,
@@ -87,7 +88,7 @@ export class Session {
       durationMs: since(this.began),
       tests,
     };
-    this.listener({ type: "run-end", report });
+    this.listener({ type: "run-end", report: this.report });
   }
 
   /** Ends the run without a report. */
@@ -102,14 +103,14 @@ export class Session {
 
   private open(selection: Selection): Selection {
     this.selection = selection;
-    const ledger = new Ledger(
+    const results = new OrderedResults(
       selection.entries,
       this.listener,
       this.options.settings.bail === true,
     );
-    this.ledger = ledger;
-    for (const { file, index, failure } of this.earlyFaults) ledger.fault(file, index, failure);
-    ledger.advance();
+    this.results = results;
+    for (const { file, index, failure } of this.earlyFaults) results.fault(file, index, failure);
+    results.advance();
     return selection;
   }
 
@@ -131,7 +132,7 @@ export class Session {
       if (entry.result !== undefined || this.isStopped || this.isBailed(at)) continue;
       const { bundle, index, test, hasHooks } = entry;
       worker.running = { at, startedAt: now() };
-      this.ledger!.start(at);
+      this.results!.start(at);
       const isLast = hasHooks && at === batch.at(-1);
       const outcome = await worker.host.run(bundle, { index, name: test.name, isLast, duration });
       if (outcome !== undefined) this.record(worker, outcome);
@@ -142,7 +143,7 @@ export class Session {
   }
 
   private isBailed(at: number): boolean {
-    return this.options.settings.bail === true && at > this.ledger!.firstFailure;
+    return this.options.settings.bail === true && at > this.results!.firstFailure;
   }
 
   private record({ running }: Worker, outcome: Outcome): void {
@@ -150,23 +151,23 @@ export class Session {
     const { test } = this.selection.entries[at]!;
     const verdict = { status: statusOf(outcome), durationMs: since(startedAt) };
     // Spreading several objects takes V8 ten times as long.
-    this.ledger!.end(at, Object.assign({}, test, verdict, outcome));
+    this.results!.end(at, Object.assign({}, test, verdict, outcome));
   }
 
   private hear(worker: Worker, event: HostEvent): void {
     if (event.type === "stuck") this.endStuck(worker, event);
     else if (event.type !== "fault") {
       if (worker.running === undefined) this.listener(event);
-      else this.ledger!.relay(worker.running.at, event);
-    } else if (this.ledger === undefined) this.earlyFaults.push(event);
-    else this.ledger.fault(event.file, event.index, event.failure);
+      else this.results!.relay(worker.running.at, event);
+    } else if (this.results === undefined) this.earlyFaults.push(event);
+    else this.results.fault(event.file, event.index, event.failure);
   }
 
   private endStuck(worker: Worker, event: HostEvent & { type: "stuck" }): void {
     const { file, outcome } = event;
     const failure = outcome.failures.at(-1)!;
     if (worker.running !== undefined) this.record(worker, outcome);
-    else if (this.ledger !== undefined) this.hear(worker, { ...event, type: "fault", failure });
+    else if (this.results !== undefined) this.hear(worker, { ...event, type: "fault", failure });
     else this.open({ entries: [entryOfFile(file, failure, 0)], shard: null });
     this.end("stuck");
   }

@@ -1,4 +1,4 @@
-import { Cell, cells, excuse } from "./guards/heartbeat.js";
+import { Cell, cells, excuse } from "./watchdog/heartbeat.js";
 
 // Taken before any test runs, because tests may replace it.
 const { writeSync } = process.getBuiltinModule("node:fs");
@@ -14,7 +14,7 @@ export function writeFully(descriptor: number, text: string): boolean {
         const { code = "" } = error as NodeJS.ErrnoException;
         if (["EPIPE", "ECONNRESET", "EOF", "EIO"].includes(code)) return false;
         if (code !== "EAGAIN") throw error;
-        Atomics.wait(cells, Cell.Pillow, 0, 1);
+        Atomics.wait(cells, Cell.Sleep, 0, 1);
       }
     }
     return true;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { isSame } from "../../values/compare.js";
-import { copy } from "../../values/copy.js";
-import { watchForChange } from "../../values/snapshot.js";
+import { isSame } from "../../values/compare/compare.js";
+import { copy } from "../../values/copy/copy.js";
+import { watchForChange } from "../../values/compare/snapshot.js";
 import { attempt, corruptionsOf } from "./corruptions.js";
 import { needlesOf } from "./last-resorts.js";
 

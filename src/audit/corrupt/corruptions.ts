@@ -1,8 +1,7 @@
-import { Dice } from "../../engine/random/dice.js";
-import { makeOutputCopier } from "../../values/copy.js";
-import { watchForChange } from "../../values/snapshot.js";
-import { EDITS, sortOf } from "./edits.js";
-import type { Edit, Sort } from "./edits.js";
+import { Rng } from "../../engine/inputs/random/rng.js";
+import { watchForChange } from "../../values/compare/snapshot.js";
+import { makeOutputCopier } from "../../values/copy/copy.js";
+import { EDITS, sortOf, type Edit, type Sort } from "./edits.js";
 import { breakages, lastResorts } from "./last-resorts.js";
 import { layoutOf } from "./slots.js";
 
@@ -38,12 +37,12 @@ interface Group {
 export function corruptionsOf(output: unknown, key: string, needles?: unknown[]): Corruptions {
   const copy = makeOutputCopier(output);
   const { slots, isWhole } = layoutOf({ value: copy() });
-  const dice = Dice.seeded(key);
+  const rng = Rng.seeded(key);
   const groups = groupsOf(slots);
   const hasRoom = groups.length <= MOST_GROUPS;
   // The first group is the output itself, which always stays.
   while (needles === undefined && groups.length > USUAL_GROUPS) {
-    groups.splice(dice.int(1, groups.length - 1), 1);
+    groups.splice(rng.int(1, groups.length - 1), 1);
   }
 
   const list = groups.slice(0, MOST_GROUPS).flatMap(({ place, sort, positions }): Corruption[] => {
@@ -53,7 +52,7 @@ export function corruptionsOf(output: unknown, key: string, needles?: unknown[])
       leaf,
       make: () => edited(copy(), chosen, edit),
     });
-    const usual = EDITS[sort].map((edit) => at([dice.pick(positions)], edit));
+    const usual = EDITS[sort].map((edit) => at([rng.pick(positions)], edit));
     if (needles === undefined) return usual;
     const everywhere = [
       ...(positions.length > 1 ? EDITS[sort] : []),

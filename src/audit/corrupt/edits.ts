@@ -1,5 +1,5 @@
-import { makeOutputCopier } from "../../values/copy.js";
-import { isObject, kindOf } from "../../values/kind.js";
+import { makeOutputCopier } from "../../values/copy/copy.js";
+import { isObject, kindOf } from "../../values/inspect/kind.js";
 import { layoutOf } from "./slots.js";
 
 /** What a slot holds, as far as corrupting it goes. */

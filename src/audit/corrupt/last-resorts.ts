@@ -1,5 +1,4 @@
-import { edit, onItems } from "./edits.js";
-import type { Edit, Sort } from "./edits.js";
+import { edit, onItems, type Edit, type Sort } from "./edits.js";
 import { layoutOf } from "./slots.js";
 
 const MOST_NEEDLES = 12;

@@ -1,7 +1,7 @@
-import { entriesOf, itemsOf } from "../../values/contents.js";
-import { isObject, kindOf } from "../../values/kind.js";
-import { printPath } from "../../values/path.js";
-import { isPlain } from "../blandness.js";
+import { entriesOf, itemsOf } from "../../values/inspect/contents.js";
+import { isObject, kindOf } from "../../values/inspect/kind.js";
+import { printPath } from "../../values/print/path.js";
+import { isPlain } from "../trivial-values.js";
 
 const MOST_SLOTS = 20_000;
 /** An object with more keys than this is a dictionary, whose entries are all alike. */

@@ -1,12 +1,11 @@
 import type { Profiler } from "node:inspector";
 import { pathToFileURL } from "node:url";
 import { decodedMappings } from "@jridgewell/trace-mapping";
-import type { Bundle } from "../../loader/bundle.js";
-import { compile } from "../../loader/compile.js";
-import { realPathOf } from "../../loader/discover.js";
-import { shownPath } from "../../loader/paths.js";
-import type { Script } from "../../loader/source-maps.js";
-import { sourceOf } from "../../values/kind.js";
+import type { Bundle } from "../../loader/bundle/bundle.js";
+import { compile } from "../../loader/evaluate/compile.js";
+import { realPathOf, shownPath } from "../../loader/paths.js";
+import type { Script } from "../../loader/source-maps/script.js";
+import { sourceOf } from "../../values/inspect/kind.js";
 import type { Location } from "./inspector.js";
 
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;

@@ -1,15 +1,11 @@
-import type { Round } from "../../engine/breach.js";
-import type { AuditNotes } from "../../engine/outcome.js";
-import type { Combination } from "../../engine/plan/subsets.js";
-import { untimed } from "../../engine/task.js";
-import type { Task } from "../../engine/task.js";
-import { NO_TRANSFORMS } from "../../engine/test-lane.js";
+import { NO_TRANSFORMS, type Combination } from "../../engine/combinations/combination.js";
+import { Budget, type Limit } from "../../engine/scheduler/budget.js";
+import { untimed, type Task } from "../../engine/scheduler/task.js";
 import type { TestRun } from "../../engine/test-run.js";
-import { Allowance } from "../allowance.js";
-import type { Limit } from "../allowance.js";
-import { thinned } from "../combinations.js";
-import { probe, probeRound } from "../probe.js";
-import type { Sample } from "../sample.js";
+import type { AuditNotes } from "../../report/outcome.js";
+import { onInput, runExtraCase } from "../extra-cases.js";
+import { thinned } from "../sample/combinations.js";
+import type { Sample } from "../sample/sample.js";
 import type { CodeMap } from "./code-map.js";
 import type { Inspector } from "./inspector.js";
 
@@ -31,13 +27,13 @@ export class Reach {
 
   *measure({ inputs, combinations }: Sample): Task<void> {
     if ((yield* untimed(() => this.codeMap.points.length)) === 0) return;
-    const allowance = new Allowance();
+    const budget = new Budget(LATER_INPUTS);
     // The first generated inputs are the smallest, and reach the least.
     for (const [at, { input }] of thinned(inputs.toReversed(), INPUTS).entries()) {
       const limit = at === 0 ? FIRST_INPUT : LATER_INPUTS;
-      if (!allowance.isWithin(limit)) return;
-      yield* probeRound(this.run, input, (round) =>
-        this.compare(round, combinations.singles, allowance, limit),
+      if (!budget.isWithin(limit)) return;
+      yield* onInput(this.run.runner, input, () =>
+        this.compare(combinations.singles, budget, limit),
       );
     }
   }
@@ -48,24 +44,20 @@ export class Reach {
     return combinations.singles.flatMap((single) => {
       const points = this.differing.get(single);
       if (points === undefined) return [];
-      return [{ transform: this.run.namesOf(single).join(" + "), files: this.linesOf(points) }];
+      return [
+        { transform: this.run.test.plan.namesOf(single).join(" + "), files: this.linesOf(points) },
+      ];
     });
   }
 
-  private *compare(
-    round: Round,
-    singles: Combination[],
-    allowance: Allowance,
-    limit: Limit,
-  ): Task<void> {
-    // The round's own baseline has warmed up what runs only once. Two more show what varies anyway.
-    const baseline = yield* this.trace(round, NO_TRANSFORMS);
-    const again = yield* this.trace(round, NO_TRANSFORMS);
+  private *compare(singles: Combination[], budget: Budget, limit: Limit): Task<void> {
+    // The input's own baseline has warmed up what runs only once. Two more show what varies anyway.
+    const baseline = yield* this.trace(NO_TRANSFORMS);
+    const again = yield* this.trace(NO_TRANSFORMS);
     if (baseline === undefined || again === undefined) return;
     for (const single of singles) {
-      if (!allowance.isWithin(limit)) return;
-      allowance.cases++;
-      const followUp = yield* this.trace(round, single);
+      if (!budget.spend(limit)) return;
+      const followUp = yield* this.trace(single);
       if (followUp === undefined) continue;
       const points = this.differing.get(single) ?? new Set();
       this.differing.set(single, points);
@@ -73,15 +65,14 @@ export class Reach {
     }
   }
 
-  private *trace(round: Round, combination: Combination): Task<Uint8Array | undefined> {
+  private *trace(combination: Combination): Task<Uint8Array | undefined> {
     let ran: Uint8Array | undefined;
     yield* untimed(() => this.inspector.restartCoverage());
-    yield* probe(this.run, round, combination, {
-      beforeExecute: () => this.inspector.takeCoverage(),
-      afterExecute: (output) => {
+    yield* runExtraCase(this.run.runner, combination, {
+      beforeExecute: () => void this.inspector.takeCoverage(),
+      afterExecute: () => {
         ran = this.codeMap.pointsThatRan(this.inspector.takeCoverage());
         this.hasRunUserCode ||= ran.includes(1);
-        return output;
       },
     });
     return ran;

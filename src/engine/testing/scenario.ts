@@ -1,5 +1,5 @@
 import type { Context } from "../../definition/context.js";
-import { nextTurn } from "../clock.js";
+import { nextTurn } from "../scheduler/clock.js";
 
 export const NAMES = ["A", "B", "C", "D", "E"];
 

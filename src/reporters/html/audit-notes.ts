@@ -1,7 +1,6 @@
-import type { AuditNotes } from "../../engine/outcome.js";
-import { countOf, groupDigits } from "../../values/text.js";
-import { markup } from "./markup.js";
-import type { Content, Markup } from "./markup.js";
+import type { AuditNotes } from "../../report/outcome.js";
+import { countOf, groupDigits } from "../../values/print/text.js";
+import { markup, type Content, type Markup } from "./markup.js";
 import { prose } from "./prose.js";
 import { lineRanges } from "./units.js";
 

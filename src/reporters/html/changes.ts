@@ -1,5 +1,4 @@
-import { markup } from "./markup.js";
-import type { Content } from "./markup.js";
+import { markup, type Content } from "./markup.js";
 
 /** Aligning costs the product of the lengths. Above this, the texts are shown unmarked. */
 const MAX_TOKEN_PAIRS = 50_000;

@@ -1,10 +1,9 @@
-import type { Failure } from "../../engine/outcome.js";
-import type { Diff, Difference } from "../../values/diff.js";
-import { groupDigits } from "../../values/text.js";
-import { errorLines, historyOf, titleOf } from "../failure-text.js";
+import type { Failure } from "../../report/outcome.js";
+import type { Diff, Difference } from "../../values/diff/diff.js";
+import { groupDigits } from "../../values/print/text.js";
+import { errorLines, historyOf, titleOf } from "../text/failure-text.js";
 import { markChanges } from "./changes.js";
-import { markup } from "./markup.js";
-import type { Content, Markup } from "./markup.js";
+import { markup, type Content, type Markup } from "./markup.js";
 import { prose } from "./prose.js";
 
 /** One failure: what was applied, what went in, what came out, and how to see it again. */

@@ -1,6 +1,5 @@
-import type { TestResult } from "../../runner/report.js";
-import { markup } from "./markup.js";
-import type { Content, Markup } from "./markup.js";
+import type { TestResult } from "../../report/report.js";
+import { markup, type Content, type Markup } from "./markup.js";
 
 /** Each verdict has a symbol, so that the grid does not depend on telling red from green. */
 const VERDICTS: Record<string, { style: string; symbol: string; meaning: string }> = {

@@ -1,4 +1,4 @@
-import type { TestResult } from "../../runner/report.js";
+import type { TestResult } from "../../report/report.js";
 
 /** The page's sections, the most urgent first. `warned` tests passed, but have something to say. */
 export const GROUPS = ["failed", "warned", "passed", "skipped"] as const;

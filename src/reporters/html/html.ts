@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
-import type { Report } from "../../runner/report.js";
-import { summaryText } from "../summary.js";
+import type { Report } from "../../report/report.js";
+import { summaryText } from "../text/summary.js";
+import { SCRIPT } from "./assets/script.js";
+import { STYLE } from "./assets/style.js";
+import { THEME } from "./assets/theme.js";
 import { Markup, markup } from "./markup.js";
 import { overview, toolbar } from "./overview.js";
-import { SCRIPT } from "./script.js";
-import { STYLE } from "./style.js";
 import { testList } from "./test-list.js";
-import { THEME } from "./theme.js";
 
 /** One page that needs no other file, and that can be read with scripts turned off. */
 export function formatHtml(report: Report): string {

@@ -1,4 +1,4 @@
-import { escapeControlsInLines } from "../../values/escape.js";
+import { escapeControlsInLines } from "../../values/print/escape.js";
 
 /** HTML that is safe to put in the page as it is. */
 export class Markup {

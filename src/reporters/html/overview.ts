@@ -1,9 +1,8 @@
-import type { Report, TestResult } from "../../runner/report.js";
-import { countOf, groupDigits } from "../../values/text.js";
-import { cutShortText, summaryText } from "../summary.js";
+import type { Report, TestResult } from "../../report/report.js";
+import { countOf, groupDigits } from "../../values/print/text.js";
+import { cutShortText, summaryText } from "../text/summary.js";
 import { GROUP_TITLES, groupTests } from "./groups.js";
-import { markup } from "./markup.js";
-import type { Markup } from "./markup.js";
+import { markup, type Markup } from "./markup.js";
 import { durationText } from "./units.js";
 
 /** The verdict and the facts of the run. */

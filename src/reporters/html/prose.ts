@@ -1,5 +1,4 @@
-import { markup } from "./markup.js";
-import type { Content } from "./markup.js";
+import { markup, type Content } from "./markup.js";
 
 /** A message of Marble's, with its `quoted` names set as code. */
 export function prose(message: string): Content {

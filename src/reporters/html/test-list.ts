@@ -1,13 +1,11 @@
-import type { TestResult } from "../../runner/report.js";
-import { escapeControls } from "../../values/escape.js";
-import { countOf, groupDigits } from "../../values/text.js";
+import type { TestResult } from "../../report/report.js";
+import { escapeControls } from "../../values/print/escape.js";
+import { countOf, groupDigits } from "../../values/print/text.js";
 import { auditNotes } from "./audit-notes.js";
 import { failureCard } from "./failure-card.js";
 import { transformGrid } from "./grid.js";
-import { GROUP_TITLES, groupTests } from "./groups.js";
-import type { Group } from "./groups.js";
-import { markup } from "./markup.js";
-import type { Content, Markup } from "./markup.js";
+import { GROUP_TITLES, groupTests, type Group } from "./groups.js";
+import { markup, type Content, type Markup } from "./markup.js";
 import { prose } from "./prose.js";
 import { durationText } from "./units.js";
 

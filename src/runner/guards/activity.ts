@@ -1,21 +1,21 @@
-import type { Breach, Position } from "../../engine/breach.js";
-import type { Driver } from "../../engine/driver.js";
+import type { Position, RawFailure } from "../../engine/failure/raw-failure.js";
+import type { Scheduler } from "../../engine/scheduler/scheduler.js";
 
-/** A stretch of user code with a beginning and an end: an import, a file's hook, or a test. */
+/** A piece of user code with a beginning and an end: an import, a file's hook, or a test. */
 export interface Activity {
   file: string;
   /** How a message names it, such as `test "query"`. */
   title: string;
   isTest: boolean;
-  driver: Driver;
+  scheduler: Scheduler;
   timeout: number;
   detectsLeaks: boolean;
   /** Whether it has made any promise, timer or handle. */
   hasStartedWork: boolean;
   /** Takes a fault in what the activity started, once it has ended. */
-  failLate(breach: Breach): void;
-  /** Takes the breach of code that will never give the process back. */
-  abandon(breach: Breach): void;
+  failLate(failure: RawFailure): void;
+  /** Takes the failure of code that will never give the process back. */
+  abandon(failure: RawFailure): void;
 }
 
 /** Who started a promise, timer or handle, directly or through others. */

@@ -1,22 +1,23 @@
 import { createHook, executionAsyncResource } from "node:async_hooks";
-import type { Cause } from "../../engine/breach.js";
-import type { Supervisor } from "../../engine/driver.js";
-import type { Lane } from "../../engine/lane.js";
-import { printValue } from "../../values/print.js";
+import type { WhatFailed } from "../../engine/failure/raw-failure.js";
+import type { Supervisor } from "../../engine/scheduler/scheduler.js";
+import type { StepRunner } from "../../engine/scheduler/step-runner.js";
+import { printValue } from "../../values/print/print.js";
+import { interceptExit } from "../watchdog/exit.js";
+import { excuse, ticker } from "../watchdog/heartbeat.js";
+import { interruptible, tellWatchdog } from "../watchdog/watchdog.js";
 import type { Activity, Owner } from "./activity.js";
-import { interceptExit } from "./exit.js";
-import { excuse } from "./heartbeat.js";
 import { Resources } from "./resources.js";
-import { interruptible, tellWatchdog } from "./watchdog.js";
 
 const OWNER = Symbol("marble.owner");
 type Owned = { [OWNER]?: Owner | undefined };
 
 /** Turns whatever would end or mislead the process into a failure of the code that caused it. */
 export class Guards implements Supervisor {
-  active: Lane | undefined = undefined;
+  active: StepRunner | undefined = undefined;
   readonly interruptible = interruptible;
   readonly excuse = excuse;
+  readonly ticker = ticker;
   readonly resources = new Resources();
   current: Activity | undefined = undefined;
   private latest: Activity | undefined = undefined;
@@ -61,9 +62,9 @@ export class Guards implements Supervisor {
     const owner = this.owner();
     const activity = this.current ?? owner?.activity ?? this.latest;
     if (activity === undefined) return false;
-    const [lane] = activity.driver.lanes;
+    const [runner] = activity.scheduler.runners;
     const isOwn = owner === undefined || owner.activity === activity;
-    const position = (isOwn && owner?.position) || lane!.position();
+    const position = (isOwn && owner?.position) || runner!.position();
     const culprit = isOwn
       ? position.step
       : `Code that ${owner.activity.title} of ${owner.activity.file} started`;
@@ -107,13 +108,13 @@ export class Guards implements Supervisor {
     this.fault({ kind: "crash", reason, message: sentence + origin, error }, owner);
   }
 
-  private fault(cause: Cause, owner: Owner | undefined): void {
+  private fault(cause: WhatFailed, owner: Owner | undefined): void {
     const { current } = this;
     // What a file set up, such as a server, fails in the service of its running test.
     const servesCurrent =
       owner === undefined || (!owner.activity.isTest && owner.activity.file === current?.file);
     if (current !== undefined && (servesCurrent || owner.activity === current)) {
-      current.driver.stop(
+      current.scheduler.stop(
         cause,
         servesCurrent && owner?.activity !== current ? undefined : owner?.position,
       );

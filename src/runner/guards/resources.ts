@@ -1,4 +1,4 @@
-import { now, nextTurn, sleep } from "../../engine/clock.js";
+import { nextTurn, now, sleep } from "../../engine/scheduler/clock.js";
 import type { Activity, Owner } from "./activity.js";
 
 /** Node's names for what keeps a process alive, with ours. */

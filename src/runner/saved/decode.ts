@@ -1,6 +1,13 @@
 import { Buffer } from "node:buffer";
-import { isJsonObject, isTag, TYPED_ARRAYS, unescapeKey } from "./tags.js";
-import type { Json, JsonObject, TypedArrayClass } from "./tags.js";
+import {
+  isJsonObject,
+  isTag,
+  TYPED_ARRAYS,
+  unescapeKey,
+  type Json,
+  type JsonObject,
+  type TypedArrayClass,
+} from "./tags.js";
 
 const SPECIAL_NUMBERS: readonly Json[] = ["NaN", "Infinity", "-Infinity", "-0"];
 

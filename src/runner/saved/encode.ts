@@ -1,7 +1,6 @@
 import { Buffer } from "node:buffer";
 import { types } from "node:util";
-import { escapeKey, MAX_DEPTH, TYPED_ARRAYS } from "./tags.js";
-import type { Json, JsonObject } from "./tags.js";
+import { escapeKey, MAX_DEPTH, TYPED_ARRAYS, type Json, type JsonObject } from "./tags.js";
 
 class Unfaithful extends Error {}
 

@@ -1,10 +1,9 @@
-import type { ArbitraryRecipe, SavedFailure } from "../../engine/environment.js";
-import { GENERATE } from "../../engine/input.js";
+import type { SavedFailure } from "../../engine/environment.js";
+import { GENERATE, type ArbitraryRecipe } from "../../engine/inputs/input.js";
 import { decodeValue } from "./decode.js";
 import { encodeValue } from "./encode.js";
 import { layOut } from "./layout.js";
-import { isJsonObject } from "./tags.js";
-import type { Json, JsonObject } from "./tags.js";
+import { isJsonObject, type Json, type JsonObject } from "./tags.js";
 
 const VERSION = 1;
 

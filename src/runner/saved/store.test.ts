@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test, vi } from "vitest";
 import type { SavedFailure } from "../../engine/environment.js";
-import { fixture, project, writeFiles } from "../../testing/cli.js";
+import { fixture, project, writeFiles } from "../../../test/helpers/cli.js";
 import { openStore } from "./store.js";
 
 // Permissions do not bind the superuser, so refusals are made here.

@@ -1,5 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, renameSync } from "node:fs";
-import { rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import type { FailureStore, SavedFailure } from "../../engine/environment.js";
 import { readText } from "../../loader/decode.js";

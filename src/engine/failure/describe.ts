@@ -1,0 +1,96 @@
+import { DEFAULT_RUNS } from "../../definition/settings.js";
+import type { Failure } from "../../report/outcome.js";
+import type { Environment, Replay } from "../environment.js";
+import type { CaseRunner } from "../subject/case-runner.js";
+import { describeNotes, describeValues } from "./describe-values.js";
+import { malformationOf, type Counterexample, type RawFailure } from "./raw-failure.js";
+
+type Headline = Pick<Failure, "kind" | "reason" | "message" | "error">;
+
+/** What went wrong, for a failure inside a test or outside any. */
+export function describeWhatFailed(
+  failure: RawFailure,
+  describeError: Environment["describeError"],
+): Headline {
+  switch (failure.kind) {
+    case "relation":
+      return {
+        kind: "relation",
+        reason: "the relation broke",
+        message: "The relation broke: check returned false.",
+      };
+    case "threw": {
+      const malformed = malformationOf(failure.error);
+      if (malformed)
+        return { kind: "invalid", reason: malformed.reason, message: malformed.message };
+      const isBaseline = failure.step === "execute" && failure.combination.length === 0;
+      const reason = `${failure.step} threw${isBaseline ? " on the baseline" : ""}`;
+      return { kind: "threw", reason, message: `${reason}.`, error: describeError(failure.error) };
+    }
+    case "interrupted":
+      return { kind: "crash", reason: "interrupted", message: "The run was interrupted." };
+    default: {
+      const { kind, reason, message } = failure;
+      return {
+        kind,
+        reason,
+        message,
+        ...("error" in failure && { error: describeError(failure.error) }),
+      };
+    }
+  }
+}
+
+/** Turns a counterexample into plain data. */
+export function describe(
+  runner: CaseRunner,
+  counterexample: Omit<Counterexample, "found">,
+): Failure {
+  const { failure, flaky, shrink } = counterexample;
+  const { environment, plan } = runner.test;
+  const described: Failure = {
+    ...describeWhatFailed(failure, environment.describeError),
+    transforms: plan.namesOf(failure.combination),
+    step: failure.step,
+  };
+  if (described.kind === "invalid") return described;
+  Object.assign(described, describeValues(failure), describeNotes(failure));
+  const summary = failure.values?.explanation?.summary;
+  if (summary !== undefined)
+    described.message = sentenceOf(summary, described.expected !== undefined);
+  if (flaky !== undefined) {
+    described.kind = "flaky";
+    described.reason = flaky.reason;
+    described.message += `\n${flaky.message}`;
+  }
+  if (shrink !== undefined) described.shrink = shrink;
+  const saved = counterexample.saved ?? failure.input?.saved?.file;
+  if (saved !== undefined) described.saved = saved;
+  described.replay = environment.describeReplay(replayOf(runner, counterexample));
+  return described;
+}
+
+/** A stock relation's summary is its name, a colon and a clause. */
+function sentenceOf(summary: string, hasExpected: boolean): string {
+  const clause = summary.replace(/^(\w+): (.*)$/s, "$2 ($1)");
+  // The relation cannot know that its baseline has been through the expectations.
+  return `The relation broke: ${hasExpected ? clause.replaceAll("the baseline", "the expected output") : clause}.`;
+}
+
+function replayOf(
+  runner: CaseRunner,
+  { failure, replayWith, flaky }: Omit<Counterexample, "found">,
+): Replay {
+  const { plan, settings, seed } = runner.test;
+  // A flaky case may need what earlier cases left behind, so its replay runs them too.
+  const needsPlan = flaky !== undefined && plan.chosen === undefined && !settings.permute;
+  const combination = needsPlan ? [] : (replayWith ?? failure.combination);
+  const replay: Replay = { transforms: plan.namesOf(combination) };
+  const { input } = failure;
+  const isGenerated = input?.origin === "generated";
+  if (isGenerated || runner.hasDrawn) replay.seed = seed;
+  const isDefault = settings.runs === undefined && settings.duration === undefined;
+  if (isGenerated && (!isDefault || input.index >= DEFAULT_RUNS))
+    replay.runs = Math.max(DEFAULT_RUNS, input.index + 1);
+  return replay;
+}

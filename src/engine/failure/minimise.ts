@@ -1,0 +1,129 @@
+import { generateInput } from "../inputs/generated.js";
+import { GENERATE, type Input } from "../inputs/input.js";
+import type { Sample } from "../inputs/random/arbitrary.js";
+import { ChoiceSource } from "../inputs/random/choice-source.js";
+import type { Tape } from "../inputs/random/tape.js";
+import { Budget, type Limit } from "../scheduler/budget.js";
+import type { Task } from "../scheduler/task.js";
+import type { CaseRunner } from "../subject/case-runner.js";
+import type { Counterexample, RawFailure } from "./raw-failure.js";
+import { reproduce } from "./rerun.js";
+import { shrinkTape } from "./shrink/shrink-tape.js";
+
+const SHRINK_LIMIT: Limit = { cases: 5000, milliseconds: 30_000 };
+const EMPTY_TAPE = ChoiceSource.replay([]).tape;
+
+/** Drops transforms from the counterexample until no single one can be dropped. */
+export function* dropTransforms(runner: CaseRunner, counterexample: Counterexample): Task<void> {
+  let at = 0;
+  for (let kept = 0; kept < counterexample.failure.combination.length;) {
+    const { failure } = counterexample;
+    const { length } = failure.combination;
+    if (length === 1) return;
+    const fewer = failure.combination.toSpliced((at %= length), 1);
+    const found = yield* reproduce(runner, failure, failure.input!, fewer);
+    if (found === undefined) [at, kept] = [at + 1, kept + 1];
+    else [counterexample.failure, kept] = [found, 0];
+  }
+}
+
+/** What each method drew on the way to a failure. */
+export function drawsOf({ input, values, inputRun }: RawFailure): Map<string, Tape> {
+  const tapes = new Map<string, Tape>();
+  if (input?.tape !== undefined) tapes.set(GENERATE, input.tape);
+  for (const state of [inputRun?.baselineState, values?.state]) {
+    for (const [step, { tape }] of state?.choices ?? []) tapes.set(step, tape);
+  }
+  return tapes;
+}
+
+export function recordedDraws(failure: RawFailure): Record<string, number[]> {
+  return Object.fromEntries([...drawsOf(failure)].map(([step, tape]) => [step, tape.values]));
+}
+
+/**
+ * Shrinks the input, the draws and the set of transforms in turn, until none of them gets simpler.
+ * The counterexample is updated at each step, so the best so far survives an attempt that hangs.
+ */
+export function* shrink(runner: CaseRunner, counterexample: Counterexample): Task<void> {
+  const budget = new Budget(SHRINK_LIMIT);
+  counterexample.shrink = { steps: 0, exhausted: true };
+  const progress = counterexample.shrink;
+  const improved = (failure: RawFailure): void => {
+    counterexample.failure = failure;
+    progress.steps++;
+  };
+  for (let settled; settled !== counterexample.failure && !budget.exhausted;) {
+    const isFirstPass = settled === undefined;
+    const start: RawFailure = counterexample.failure;
+    yield* shrinkSample(runner, counterexample, budget, improved);
+    for (const step of drawsOf(counterexample.failure).keys()) {
+      yield* shrinkTape(counterexample.failure, {
+        tapeOf: (failure) => drawsOf(failure).get(step) ?? EMPTY_TAPE,
+        attempt: (values) => attemptDraws(runner, counterexample.failure, step, values),
+        improved,
+        budget,
+      });
+    }
+    if (counterexample.failure === start && isFirstPass) break;
+    const shrunk = counterexample.failure;
+    if (runner.test.plan.chosen === undefined) yield* dropTransforms(runner, counterexample);
+    // With one tape and the same transforms, another pass would only repeat this one.
+    settled = counterexample.failure === shrunk && drawsOf(shrunk).size <= 1 ? shrunk : start;
+  }
+  progress.exhausted = budget.exhausted;
+}
+
+function* attemptDraws(
+  runner: CaseRunner,
+  best: RawFailure,
+  step: string,
+  values: number[],
+): Task<RawFailure | undefined> {
+  let input: Input = {
+    ...best.input!,
+    draws: { ...recordedDraws(best), [step]: values },
+  };
+  if (step === GENERATE) {
+    try {
+      input = yield* generateInput(runner, input);
+    } catch {
+      // The generator cannot make anything of these draws.
+      return undefined;
+    }
+  }
+  return yield* reproduce(runner, best, input, best.combination);
+}
+
+/** Follows an arbitrary's own shrinks: always the first that still fails. */
+function* shrinkSample(
+  runner: CaseRunner,
+  counterexample: Counterexample,
+  budget: Budget,
+  improved: (failure: RawFailure) => void,
+): Task<void> {
+  for (let best; best !== counterexample.failure;) {
+    best = counterexample.failure;
+    const input = best.input!;
+    if (input.arbitrary === undefined) return;
+    const { sample: parent, recipe } = input.arbitrary;
+    let index = 0;
+    for (const sample of shrinksOf(parent)) {
+      if (!budget.spend()) return;
+      const arbitrary = { sample, recipe: { ...recipe, path: [...recipe.path, index++] } };
+      const candidate = { ...input, value: sample.value, draws: recordedDraws(best), arbitrary };
+      const found = yield* reproduce(runner, best, candidate, best.combination);
+      if (found === undefined) continue;
+      improved(found);
+      break;
+    }
+  }
+}
+
+function* shrinksOf(sample: Sample): Iterable<Sample> {
+  try {
+    yield* sample.shrinks();
+  } catch {
+    // A `map` of the user's threw on a simpler value, which ends the list but hides no failure.
+  }
+}

@@ -1,0 +1,98 @@
+import type { Context } from "../../definition/context.js";
+import { MalformedTest } from "../../definition/errors.js";
+import { DEFAULT_RUNS, toMilliseconds, type TestSettings } from "../../definition/settings.js";
+import { printValue } from "../../values/print/print.js";
+import { now } from "../scheduler/clock.js";
+import type { Task } from "../scheduler/task.js";
+import type { CaseRunner } from "../subject/case-runner.js";
+import {
+  GENERATE,
+  keyOfDraws,
+  type ArbitraryRecipe,
+  type Input,
+  type InputSource,
+} from "./input.js";
+import { isArbitrary, sampleArbitrary, type Sample } from "./random/arbitrary.js";
+
+export function runsOf({ runs, duration }: TestSettings, byDefault = DEFAULT_RUNS): number {
+  return runs ?? (duration === undefined ? byDefault : Infinity);
+}
+
+/** The inputs that `generate` makes from fresh draws. */
+export function generatedInputs(runner: CaseRunner, defaultRuns?: number): InputSource {
+  const { settings } = runner.test;
+  const runs = runner.subject.generate === undefined ? 0 : runsOf(settings, defaultRuns);
+  const duration = toMilliseconds(settings.duration ?? Infinity);
+  let index = 0;
+  let endsAt = Infinity;
+  let hasGivenOnlyUndefined = false;
+  return {
+    *next() {
+      if (index === 0) endsAt = now() + duration;
+      if (index === runs || (index > 0 && endsAt < Infinity && now() >= endsAt)) {
+        if (!hasGivenOnlyUndefined) return undefined;
+        const message = "`generate` must return the input. Is a `return` missing?";
+        runner.reset();
+        throw new MalformedTest("generate returned nothing", message);
+      }
+      const blank: Input = { origin: "generated", index: index++, value: undefined };
+      const input = yield* generateInput(runner, blank);
+      if (input.value !== undefined) hasGivenOnlyUndefined = false;
+      else if (index === 1) hasGivenOnlyUndefined = !input.isDiscarded && !input.arbitrary;
+      return input;
+    },
+  };
+}
+
+/** Gives `blank` its value, from its recorded draws or from fresh ones. */
+export function* generateInput(runner: CaseRunner, blank: Input): Task<Input> {
+  const { subject } = runner;
+  runner.reset(blank);
+  if (typeof subject.generate !== "function") {
+    const recipe = { key: keyOfDraws(runner.test, blank, GENERATE), size: blank.index, path: [] };
+    return yield* sampleInput(runner, blank, recipe);
+  }
+  const generate = subject.generate as (context: Context) => unknown;
+  let value: unknown;
+  try {
+    value = yield* runner.call(GENERATE, () => generate.call(subject, runner.context));
+  } catch (error) {
+    if (!runner.isDiscarded) throw error;
+  }
+  if (isArbitrary(value)) {
+    throw new MalformedTest(
+      "generate returned an arbitrary",
+      "Give the arbitrary itself, as in `generate: fc.integer()`, not a method that returns it.",
+    );
+  }
+  const tape = runner.state?.choices.get(GENERATE)?.tape;
+  return { ...blank, value, tape, isDiscarded: runner.isDiscarded };
+}
+
+/** Takes the sample of a fast-check arbitrary that the recipe leads to. */
+export function* sampleInput(
+  runner: CaseRunner,
+  blank: Input,
+  recipe: ArbitraryRecipe,
+): Task<Input> {
+  const { generate } = runner.subject;
+  if (!isArbitrary(generate)) {
+    throw new MalformedTest(
+      "bad generate",
+      `\`generate\` must be a method or a fast-check arbitrary, not ${printValue(generate)}.`,
+    );
+  }
+  const sample = (yield* runner.call(GENERATE, () =>
+    recipe.path.reduce<Sample | undefined>(
+      nthShrink,
+      sampleArbitrary(generate, recipe.key, recipe.size),
+    ),
+  )) as Sample | undefined;
+  if (sample === undefined) return { ...blank, isDiscarded: true };
+  return { ...blank, value: sample.value, arbitrary: { sample, recipe } };
+}
+
+function nthShrink(sample: Sample | undefined, index: number): Sample | undefined {
+  for (const shrunk of sample?.shrinks() ?? []) if (index-- === 0) return shrunk;
+  return undefined;
+}

@@ -1,0 +1,75 @@
+import { types } from "node:util";
+import { MalformedTest } from "../definition/errors.js";
+import { Phase } from "../definition/phase.js";
+import { makeCopier, makeOutputCopier } from "../values/copy/copy.js";
+import { isObject, kindOf } from "../values/inspect/kind.js";
+import type { RawFailure } from "./failure/raw-failure.js";
+import type { Input, InputRun } from "./inputs/input.js";
+import { runCases } from "./run-case.js";
+import type { CaseQueue } from "./scheduler/case-queue.js";
+import { runConcurrently } from "./scheduler/concurrently.js";
+import type { Task } from "./scheduler/task.js";
+import type { CaseRunner } from "./subject/case-runner.js";
+
+/**
+ * Runs `before("test")`, the baseline, `cases` and `after("test")` for one source input.
+ * Returns the failures, earliest first, or undefined if `assume` discarded the input.
+ */
+export function* runInput(
+  runner: CaseRunner,
+  input: Input,
+  cases: (inputRun: InputRun) => Task<RawFailure[]>,
+): Task<RawFailure[] | undefined> {
+  if (input.isDiscarded) return undefined;
+  runner.reset(input);
+  let failures: RawFailure[] | undefined;
+  try {
+    yield* runBaseline(runner, input);
+    if (!runner.isDiscarded) failures = [];
+  } catch (error) {
+    if (!runner.isDiscarded) failures = [runner.failure({ kind: "threw", error })];
+  }
+  try {
+    if (failures?.length === 0) failures = yield* cases(runner.inputRun!);
+  } catch (error) {
+    failures = [runner.failure({ kind: "threw", error })];
+  }
+  const inHook = yield* runner.after(Phase.Test);
+  return inHook === undefined ? failures : [...(failures ?? []), inHook];
+}
+
+/** Runs the queue's combinations up to the first that fails, and returns its failures. */
+export function* runCombinations(runner: CaseRunner, queue: CaseQueue): Task<RawFailure[]> {
+  runner.observers.inputStarted?.(runner);
+  if (runner.concurrency === 1) yield* runCases(runner, queue);
+  else yield* runConcurrently(runner, queue);
+  return queue.takeFailures();
+}
+
+function* runBaseline(runner: CaseRunner, input: Input): Task<void> {
+  const { subject, context } = runner;
+  yield* useAsSource(runner, input.value);
+  yield* runner.before(Phase.Test);
+  if (subject.before !== undefined) yield* useAsSource(runner, subject.value);
+  const baseline = yield* runner.call("execute", () => subject.execute(context));
+  if (isIterator(baseline)) {
+    throw new MalformedTest(
+      "execute returned an iterator",
+      "An iterator can be read only once, but every case needs the baseline. Return an array, as in `[...rows]`.",
+    );
+  }
+  runner.inputRun!.copyBaseline = makeOutputCopier(baseline);
+  runner.inputRun!.baselineState = runner.state;
+}
+
+function* useAsSource(runner: CaseRunner, source: unknown): Task<void> {
+  runner.step = "copying the input";
+  const copySource = runner.hasClone ? () => runner.subject.clone!(source) : makeCopier(source);
+  runner.inputRun = { source, copySource, copyBaseline: undefined, baselineState: undefined };
+  yield* runner.assignSource();
+}
+
+function isIterator(value: unknown): boolean {
+  if (!isObject(value) || kindOf(value) !== "opaque" || types.isProxy(value)) return false;
+  return "next" in value && (Symbol.iterator in value || Symbol.asyncIterator in value);
+}

@@ -1,0 +1,12 @@
+import type { ChoiceSource } from "../inputs/random/choice-source.js";
+
+/** What user code did with its context during one case. Most cases never need one. */
+export class CaseState {
+  readonly notes: { label: string; value: unknown }[] = [];
+  /** By the name of the method that drew. */
+  readonly choices = new Map<string, ChoiceSource>();
+  abort: AbortController | undefined = undefined;
+  isDiscarded = false;
+  /** Whether the case asked for `context.input` when no copy had been kept. It then runs again. */
+  lackedFollowUp = false;
+}

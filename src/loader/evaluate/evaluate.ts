@@ -1,0 +1,83 @@
+import { createRequire, isBuiltin } from "node:module";
+import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { types } from "node:util";
+import { untimed, type Task } from "../../engine/scheduler/task.js";
+import type { Bundle } from "../bundle/bundle.js";
+import { ownRequire } from "../paths.js";
+import { alreadyCompiled, compile } from "./compile.js";
+
+export type Exports = Record<string, unknown>;
+
+/** Wraps the first load of each installed package. */
+export type AroundPackage = <Result>(load: () => Result) => Result;
+
+const packages = new Map<string, unknown>();
+const namespaces = new Map<string, object>();
+
+/** `require` cannot give this ES module's namespace. It has top-level await, for example. */
+class NeedsImport extends Error {
+  constructor(readonly path: string) {
+    super(`${path} can only be loaded with import. Import it at the top of the test file.`);
+  }
+}
+
+/** Runs a bundle, and returns the exports of its test file. */
+export function* evaluate(
+  bundle: Bundle,
+  cwd: string,
+  around: AroundPackage,
+): Task<{ exported: Exports }> {
+  const { run } = alreadyCompiled(bundle) ?? (yield* untimed(() => compile(bundle, cwd)));
+  const require = (id: string): unknown => {
+    if (isBuiltin(id)) return ownRequire(id);
+    if (!packages.has(id))
+      packages.set(
+        id,
+        around(() => ownRequire(id) as unknown),
+      );
+    return packages.get(id);
+  };
+  const namespace = (path: string): object =>
+    namespaces.get(path) ?? requireNamespace(path, require);
+  const runtime = { path: bundle.path, exported: {} as Exports, require, namespace, scopeOf };
+  for (;;) {
+    try {
+      yield run(runtime, createRequire(bundle.path));
+      return { exported: asExports(runtime.exported) };
+    } catch (error) {
+      if (!(error instanceof NeedsImport)) throw error;
+      const { path } = error;
+      yield import(pathToFileURL(path).href).then(
+        (loaded: object) => void namespaces.set(path, loaded),
+      );
+    }
+  }
+}
+
+/** What a CommonJS file assigns to `module.exports` is also its default export. */
+function asExports(exported: Exports): Exports {
+  if (Array.isArray(exported)) return { default: exported };
+  return Object(exported).__esModule ? exported : { default: exported, ...exported };
+}
+
+function requireNamespace(path: string, require: (id: string) => unknown): object {
+  try {
+    const loaded = require(path);
+    if (types.isModuleNamespaceObject(loaded)) return loaded as object;
+  } catch (error) {
+    const { code } = Object(error) as { code?: unknown };
+    if (code !== "ERR_REQUIRE_ASYNC_MODULE" && code !== "ERR_REQUIRE_ESM") throw error;
+  }
+  throw new NeedsImport(path);
+}
+
+function scopeOf(filename: string): object {
+  const url = pathToFileURL(filename).href;
+  const { resolve } = createRequire(filename);
+  const resolveUrl = (specifier: string): string => {
+    if (/^\.{0,2}\/|^\w+:/.test(specifier)) return new URL(specifier, url).href;
+    return isBuiltin(specifier) ? `node:${specifier}` : pathToFileURL(resolve(specifier)).href;
+  };
+  return { resolve, meta: { url, filename, dirname: dirname(filename), resolve: resolveUrl } };
+}

@@ -1,0 +1,32 @@
+import type { BrokenFile, Bundle } from "../../loader/bundle/bundle.js";
+import { compiles } from "../../loader/evaluate/compile.js";
+import { plainFailure } from "../../report/outcome.js";
+import { bundleSuite, type RunOptions } from "../options.js";
+import type { ListedFile } from "../selection.js";
+import type { Host } from "./host.js";
+
+/** Loads a file to learn its tests, unless it did not even bundle. */
+export async function listFile(
+  host: Host,
+  bundle: Bundle | BrokenFile,
+  options: RunOptions,
+): Promise<ListedFile> {
+  if (bundle.errors === undefined) {
+    const listing = await host.load(bundle);
+    if (listing.failure === undefined || !bundle.chunk.isShared || compiles(bundle.chunk))
+      return { bundle, listing };
+    // V8 refuses some code that esbuild lets by, such as a bad pattern. It may be another file's.
+    const [alone] = await bundleSuite([bundle.path], options);
+    return listFile(host, alone!, options);
+  }
+  const [error, ...others] = bundle.errors;
+  const rest = others.map(({ text, frames: [at] }) =>
+    at ? `${at.file}:${at.line}:${at.column}: ${text}` : text,
+  );
+  const message =
+    rest.length === 0
+      ? "It cannot be bundled."
+      : `It cannot be bundled. Besides the error below:\n${rest.join("\n")}`;
+  const failure = { ...plainFailure("invalid", "the file does not load", message), error: error! };
+  return { bundle, listing: { failure } };
+}

@@ -1,0 +1,81 @@
+import { availableParallelism } from "node:os";
+import { UsageError } from "../definition/errors.js";
+import { sleep } from "../engine/scheduler/clock.js";
+import type { BrokenFile, Bundle } from "../loader/bundle/bundle.js";
+import { stopBundler } from "../loader/bundle/bundler.js";
+import { checkTypes } from "../loader/typecheck/typecheck.js";
+import type { Report } from "../report/report.js";
+import type { Listener, RunEvent } from "./events.js";
+import type { Examiner } from "./hosts/host.js";
+import { JobHost } from "./hosts/jobs/job-host.js";
+import { LocalHost } from "./hosts/local-host.js";
+import { bundleSuite, type RunOptions } from "./options.js";
+import { Session } from "./session.js";
+import { armWatchdog, awaitWatchdog } from "./watchdog/watchdog.js";
+
+export interface Suite {
+  options: RunOptions;
+  paths: string[];
+  /** The bundles of `paths`, if they have been made already. */
+  bundles?: (Bundle | BrokenFile)[];
+  /**
+   * Lets the suite take over this process: its signals, and its main thread for tests. That can be
+   * done only once. Without it, all tests run in jobs.
+   */
+  examineHere?: (options: RunOptions) => Promise<Examiner>;
+  /** Ends the run at once, as an interrupt would. */
+  signal?: AbortSignal;
+  /** Reports must be written on `run-end`, since a blocked thread never gets to resolve a promise. */
+  listener?: Listener<RunEvent>;
+}
+
+/** Ctrl-C also ends esbuild and tsc, and the news of that may come this long before the signal. */
+const TIME_FOR_SIGNAL = 200;
+
+/** A whole run, from paths to plain data. Throws `UsageError`. */
+export async function runSuite(suite: Suite): Promise<Report> {
+  const { options, paths, examineHere } = suite;
+  const { settings } = options;
+  const session = new Session(options, suite.listener ?? (() => {}));
+  let local: LocalHost | undefined;
+  suite.signal?.addEventListener("abort", () => session.end("SIGINT"));
+  if (examineHere !== undefined) hearSignals(session, () => local?.guards.abandon());
+
+  try {
+    if (settings.typecheck) checkTypes(paths, options.cwd);
+    const bundling = suite.bundles ?? bundleSuite(paths, options);
+    const jobs = settings.jobs === "auto" ? availableParallelism() : (settings.jobs ?? 1);
+    if (examineHere !== undefined && jobs === 1) {
+      const examine = await examineHere(options);
+      local = session.addHost((emit) => new LocalHost(options, emit, examine));
+    } else addJobs(session, options, jobs, paths.length);
+    const bundles = await bundling;
+    if (examineHere !== undefined) {
+      void stopBundler();
+      awaitWatchdog();
+    }
+    return await session.run(bundles);
+  } catch (error) {
+    if (!(error instanceof UsageError) || settings.typecheck) await sleep(TIME_FOR_SIGNAL);
+    if (session.isStopped) session.end();
+    session.cancel();
+    throw error;
+  }
+}
+
+function hearSignals(session: Session, abandonTest: () => void): void {
+  process.on("SIGTERM", () => session.interrupt("SIGTERM"));
+  process.on("exit", () => session.cancel());
+  armWatchdog({
+    interrupt: () => session.interrupt("SIGINT"),
+    rescue: (reason) => (reason === "SIGINT" ? session.end(reason) : abandonTest()),
+  });
+}
+
+/** Jobs that are likely to be needed start now, while the files are bundled; others on demand. */
+function addJobs(session: Session, options: RunOptions, jobs: number, files: number): void {
+  for (let job = 0; job < jobs; job++) {
+    const host = session.addHost((emit) => new JobHost(options, emit));
+    if (job <= files) host.start();
+  }
+}

@@ -1,0 +1,66 @@
+import { isObject } from "../inspect/kind.js";
+import { escapeControls } from "../print/escape.js";
+import { printPath, type Step } from "../print/path.js";
+import { compilePlan } from "./compile.js";
+import type { Part } from "./part.js";
+import { cloneTemplate, planCopy, type Refuse } from "./plan.js";
+
+/** Part of a value has state that no copy could have. The message says which part. */
+export class UncopyableError extends Error {
+  override name = "UncopyableError";
+}
+
+/** Compiling, and warming up the result, costs about as much as this many copies. */
+export const COPIES_BEFORE_COMPILING = 1000;
+
+/**
+ * Studies a value once, and returns a function that makes a fresh deep copy of the value as it is
+ * now. Functions and prototypes go by reference; copies of frozen objects are writable.
+ *
+ * @throws {UncopyableError}
+ */
+export function makeCopier<T>(value: T): () => T {
+  return copierOf(value, refuse);
+}
+
+/** As `makeCopier`, but the parts that cannot be copied are kept by reference. */
+export function makeOutputCopier<T>(value: T): () => T {
+  return copierOf(value, undefined);
+}
+
+/** @throws {UncopyableError} */
+export function copy<T>(value: T): T {
+  return makeCopier(value)();
+}
+
+function copierOf<T>(value: T, refusal: Refuse | undefined): () => T {
+  if (!isObject(value)) return () => value;
+  const plan = planCopy(value, refusal);
+  let compiled: (() => object) | undefined;
+  let copies = 0;
+  return () => {
+    if (compiled) return compiled() as T;
+    if (++copies === COPIES_BEFORE_COMPILING) compiled = compilePlan(plan);
+    return followPlan(plan) as T;
+  };
+}
+
+/** Makes every object before joining any, so that neither cycles nor depth need special care. */
+function followPlan(plan: readonly Part[]): object {
+  const made = Array<object>(plan.length);
+  for (const { index, template, create, owner } of plan) {
+    made[index] = template ? cloneTemplate(template) : create!(owner && made[owner.index]);
+  }
+  for (const { index, links, fill } of plan) {
+    const object = made[index] as Record<PropertyKey, unknown>;
+    if (links) for (const { key, target } of links) object[key] = made[target.index];
+    fill?.(made);
+  }
+  return made[0]!;
+}
+
+function refuse(part: Part, what: string): never {
+  const steps: Step[] = [];
+  for (let at = part; at.parent; at = at.parent) steps.push(at.step!);
+  throw new UncopyableError(`value${printPath(steps.reverse())} is ${escapeControls(what)}`);
+}
