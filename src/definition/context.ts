@@ -29,6 +29,14 @@ export interface Context {
   /** Fires when the current case times out. */
   readonly signal: AbortSignal;
   readonly random: Random;
+  /** Steers a guided search towards inputs with a larger score. */
+  target(this: void, score: number): void;
+}
+
+/** The second argument of an `expect…` method. */
+export interface ExpectationContext<Returned = unknown> extends Context {
+  /** What its transform returned. */
+  readonly returned: Returned;
 }
 
 /** The third argument of `check`. */

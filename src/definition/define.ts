@@ -168,7 +168,8 @@ export function checkSettings(settings: TestSettings, transforms: readonly Trans
     transforms: settings.transforms,
     exclusive: settings.exclusive?.flat(),
     external: settings.external,
-    known: settings.known?.flatMap((known) => known.transforms),
+    known: settings.known?.flatMap((known) => known.transforms ?? []),
+    intended: settings.intended?.roundTrips,
   };
   for (const [key, mentioned] of Object.entries(mentions)) {
     const stranger = mentioned?.find((name) => !names.includes(name));

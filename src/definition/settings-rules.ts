@@ -3,7 +3,7 @@ import {
   isRecord,
   listOf,
   obeys,
-  objectOf,
+  onlyFields,
   onOrOff,
   optional,
   rule,
@@ -29,11 +29,14 @@ const nameSet = rule(
   "a list of different transform names",
   (it) => Array.isArray(it) && obeys(names, it) && it.length > 0 && new Set(it).size === it.length,
 );
+const method = rule("a function", (it) => typeof it === "function");
+const KNOWN = { transforms: optional(nameSet), when: optional(method), reason: name };
 const knownFailure = rule(
   "a known failure",
-  (it) =>
-    obeys(objectOf({ transforms: nameSet, reason: name }), it) && Object.keys(it!).length === 2,
+  (it) => obeys(onlyFields(KNOWN), it) && Object.values(it!).filter(Boolean).length > 1,
 );
+const between = (wants: string, accepts: (number: number) => boolean): Rule =>
+  rule(`a number ${wants}`, (it) => typeof it === "number" && accepts(it));
 
 const SHARED_RULES: Rules<SharedSettings> = {
   combinations: onOrOff,
@@ -54,6 +57,9 @@ const SHARED_RULES: Rules<SharedSettings> = {
   exhaustive: onOrOff,
   permute: onOrOff,
   allFailures: onOrOff,
+  sequences: whole(2, 1000),
+  guided: onOrOff,
+  shrinkValues: onOrOff,
 };
 
 export const TEST_RULES: Rules<TestSettings> = {
@@ -64,10 +70,16 @@ export const TEST_RULES: Rules<TestSettings> = {
   ),
   external: worded("a list of transform names", names),
   known: worded(
-    'a list such as [{ transforms: ["transformA"], reason: "why" }]',
+    'a list such as [{ transforms: ["transformA"], reason: "why" }], where `when: (failure) => boolean` may join or replace `transforms`',
     listOf(knownFailure),
   ),
   concurrency: whole(1, 10_000),
+  intended: worded(
+    'an object such as { roundTrips: ["transformA"], constantOutput: true }',
+    onlyFields({ roundTrips: optional(names), constantOutput: optional(onOrOff) }),
+  ),
+  maxFailureRate: between("from 0 up to, but not including, 1", (it) => it >= 0 && it < 1),
+  confidence: between("between 0.5 and 1, such as 0.99", (it) => it > 0.5 && it < 1),
 };
 
 export const RUN_RULES: Rules<RunSettings> = {
@@ -90,6 +102,13 @@ export const RUN_RULES: Rules<RunSettings> = {
   ),
   include: texts,
   exclude: texts,
+  isolate: onOrOff,
+  vite: onOrOff,
+  envFile: texts,
+  instrument: texts,
+  mutate: texts,
+  minScore: between("from 0 to 100", (it) => it >= 0 && it <= 100),
+  write: name,
 };
 
 /** What is wrong with these settings, as a sentence. `spell` writes a key as the user did. */

@@ -27,23 +27,48 @@ export interface SharedSettings {
   permute?: boolean;
   /** Goes on after a failure, and reports every minimal failing combination. */
   allFailures?: boolean;
+  /** Also runs random sequences of up to this many transforms, in any order and with repeats. */
+  sequences?: number;
+  /** Keeps and varies the inputs that reach new code. Default: on with `duration`. */
+  guided?: boolean;
+  /** Also cuts down a failing `value` or `values` entry. */
+  shrinkValues?: boolean;
 }
 
-export interface KnownFailure {
-  transforms: readonly string[];
+/** A failure, as the `when` of a known failure sees it. */
+export interface FailedCase<Value = unknown> {
+  source: Value;
+  /** The follow-up input. If the baseline threw, the source input. */
+  input: Value;
+  /** The names of the applied transforms. Empty if the baseline threw. */
+  applied: readonly string[];
+  /** What was thrown. Undefined if the relation broke. */
+  error: unknown;
+}
+
+/** It has `transforms`, `when` or both. */
+export interface KnownFailure<Value = unknown> {
+  transforms?: readonly string[];
+  when?(this: void, failure: FailedCase<Value>): boolean;
   reason: string;
 }
 
 /** The `marble` block of a test. */
-export interface TestSettings extends SharedSettings {
+export interface TestSettings<Value = unknown> extends SharedSettings {
   /** A combination has at most one transform of each list. */
   exclusive?: readonly (readonly string[])[];
   /** Transforms that act outside the test object, so that changing nothing in it is no warning. */
   external?: readonly string[];
   /** Combinations that are known to fail. They and their supersets are muted. */
-  known?: readonly KnownFailure[];
+  known?: readonly KnownFailure<Value>[];
   /** How many combinations to keep in flight, each with its own `this`. */
   concurrency?: number;
+  /** What looks like a mistake to the audit, and is meant. */
+  intended?: { roundTrips?: readonly string[]; constantOutput?: boolean };
+  /** The share of the inputs on which the relation may break, for each combination. */
+  maxFailureRate?: number;
+  /** How sure a verdict on `maxFailureRate` must be. Default: 0.99. */
+  confidence?: number;
 }
 
 /** Settings that hold for a whole run. */
@@ -60,6 +85,13 @@ export interface RunSettings extends SharedSettings {
   shard?: string;
   include?: string | readonly string[];
   exclude?: string | readonly string[];
+  isolate?: boolean;
+  vite?: boolean;
+  envFile?: string | readonly string[];
+  instrument?: string | readonly string[];
+  mutate?: string | readonly string[];
+  minScore?: number;
+  write?: string;
 }
 
 export const DEFAULT_TIMEOUT = 10_000;

@@ -21,6 +21,7 @@ export interface Cases {
 export function* runCases(runner: CaseRunner, cases: Cases): Task<void> {
   const { subject, transforms, context, observers } = runner;
   const inputRun = runner.inputRun!;
+  const returns: unknown[] = [];
   while (cases.startNext(runner)) {
     const { combination } = runner;
     let failure: RawFailure | undefined;
@@ -35,19 +36,21 @@ export function* runCases(runner: CaseRunner, cases: Cases): Task<void> {
         runner.step = transform.name;
         let returned = transform.apply.call(subject, context);
         if (returned !== undefined && isThenable(returned)) returned = yield returned;
+        if (transform.expectation !== undefined) returns[at] = returned;
         observers.afterTransform?.(runner, returned);
       }
       runner.keepFollowUp();
 
       runner.step = "execute";
       observers.beforeExecute?.(runner);
-      const executed = subject.execute(context);
+      const route = runner.state?.route;
+      const executed = route ? route.call(subject as never, context) : subject.execute(context);
       runner.output = isThenable(executed) ? yield executed : executed;
       observers.afterExecute?.(runner);
 
       // Each case gets its own copy of the baseline, because `check` may sort or drain it.
       let expected = inputRun.copyBaseline!();
-      if (runner.hasExpectations) expected = yield* applyExpectations(runner, expected);
+      if (runner.hasExpectations) expected = yield* applyExpectations(runner, expected, returns);
       runner.keepOutputs(expected);
 
       runner.step = "check";
@@ -77,12 +80,17 @@ export function* runCase(runner: CaseRunner, combination: Combination): Task<Cas
 }
 
 /** Passes the baseline through the expectations of the applied transforms, in order. */
-function* applyExpectations(runner: CaseRunner, baseline: unknown): Task<unknown> {
+function* applyExpectations(
+  runner: CaseRunner,
+  baseline: unknown,
+  returns: unknown[],
+): Task<unknown> {
   let expected = baseline;
-  for (const index of runner.combination) {
+  for (const [at, index] of runner.combination.entries()) {
     const { expectation } = runner.transforms[index]!;
     if (expectation === undefined) continue;
     runner.step = expectation.name;
+    runner.returned = returns[at];
     const returned = expectation.apply.call(runner.subject, expected, runner.context);
     const next = isThenable(returned) ? yield returned : returned;
     if (next === undefined && expected !== undefined) {

@@ -62,3 +62,12 @@ export function objectOf<Shape>(fields: Rules<Shape>): Rule {
       ? rules.map(([key, field]) => field(value[key], path ? `${path}.${key}` : key)).find(Boolean)
       : { path, wants: "an object", value };
 }
+
+/** As `objectOf`, but any other key is a flaw. */
+export function onlyFields(fields: Record<string, Rule>): Rule {
+  const keys = Object.keys(fields);
+  const closed = rule(`an object with only ${keys.join(", ")}`, (it) =>
+    Object.keys(it!).every((key) => keys.includes(key)),
+  );
+  return (value, path) => objectOf(fields)(value, path) ?? closed(value, path);
+}

@@ -31,7 +31,7 @@ export interface OptionalMembers<Value> {
   skip?: boolean | string;
   only?: boolean;
   /** The settings of this test. */
-  marble?: TestSettings;
+  marble?: TestSettings<NoInfer<Value>>;
 }
 
 /** The members of a test object that have a fixed name. */

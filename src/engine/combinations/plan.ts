@@ -1,6 +1,8 @@
 import type { Transform } from "../../definition/definition.js";
 import { MalformedTest } from "../../definition/errors.js";
 import type { TestSettings } from "../../definition/settings.js";
+import { claimsOf } from "../../definition/stock-protocol.js";
+import { groupBy } from "../../values/group-by.js";
 import { containsAll, countSubsets, sorted, type Combination } from "./combination.js";
 import { MAX_TRANSFORMS_AT_STRENGTH_4 } from "./covering/covering-array.js";
 
@@ -36,7 +38,8 @@ export class Plan {
   ) {
     const names = (this.names = transforms.map(({ name }) => name));
     const indicesOf = (list: readonly string[]): number[] => list.map((it) => names.indexOf(it));
-    this.forbidden = (settings.exclusive ?? []).map(indicesOf).flatMap(pairsOf);
+    const rivals = [...(settings.exclusive ?? []).map(indicesOf), ...rivalsByClaim(transforms)];
+    this.forbidden = rivals.flatMap(pairsOf);
     if (settings.transforms !== undefined) {
       this.chosen = indicesOf(settings.transforms);
       this.refuseIfExclusive(this.chosen);
@@ -45,10 +48,10 @@ export class Plan {
     const shape = shapeOf(names.length, settings);
     this.completeUpTo = shape.completeUpTo;
     this.strength = shape.strength;
-    const known = (settings.known ?? []).map(({ transforms: listed, reason }) => ({
-      set: sorted(indicesOf(listed)),
-      reason,
-    }));
+    // An entry with `when` depends on the input, so the plan cannot leave anything out for it.
+    const known = (settings.known ?? []).flatMap(({ transforms: listed, when, reason }) =>
+      listed && !when ? [{ set: sorted(indicesOf(listed)), reason }] : [],
+    );
     for (const { set } of known) this.refuseIfExclusive(set);
     this.known = known.filter(({ set }) => this.hasRoomFor(set));
   }
@@ -90,9 +93,18 @@ export class Plan {
     if (pair === undefined) return;
     throw new MalformedTest(
       "exclusive transforms",
-      `${pair.join(" and ")} are listed in \`exclusive\`, so they never run together. Drop one.`,
+      `${pair.join(" and ")} are listed in \`exclusive\`, or set the same field or route, so they never run together. Drop one.`,
     );
   }
+}
+
+/** For each thing that transforms claim, such as a field, the transforms that claim it. */
+function rivalsByClaim(transforms: readonly Transform[]): number[][] {
+  const claims = transforms.flatMap(({ apply }, index) =>
+    [...new Set(claimsOf(apply))].map((claim) => ({ claim, index })),
+  );
+  const groups = groupBy(claims, ({ claim }) => claim).values();
+  return [...groups].map((group) => group.map(({ index }) => index));
 }
 
 function pairsOf(list: readonly number[]): Combination[] {

@@ -9,6 +9,7 @@ type Effect = "not applied" | "none" | "returned" | "seen";
 
 interface Watch {
   index: number;
+  route: unknown;
   compareValue: (now: unknown) => Change;
   haveFieldsChanged: () => boolean;
 }
@@ -39,6 +40,7 @@ export class IdleTransforms implements CaseObserver {
         ? undefined
         : {
             index,
+            route: current.state?.route,
             compareValue: this.watchValue(current, at),
             haveFieldsChanged: watchFields(current.subject, this.setters),
           };
@@ -50,11 +52,16 @@ export class IdleTransforms implements CaseObserver {
     const watch = this.watches.get(current);
     this.watches.delete(current);
     if (watch === undefined || effects[watch.index] === "seen") return;
-    const { index, compareValue, haveFieldsChanged } = watch;
-    if (compareValue(current.subject.value) !== "unchanged" || haveFieldsChanged()) {
+    const { index, route, compareValue, haveFieldsChanged } = watch;
+    if (
+      current.state?.route !== route ||
+      compareValue(current.subject.value) !== "unchanged" ||
+      haveFieldsChanged()
+    ) {
       effects[index] = "seen";
       if (effects.every((effect) => effect === "seen")) return DONE;
-    } else if (returned !== undefined) effects[index] = "returned";
+    } else if (returned !== undefined && !this.transforms[index]!.expectation)
+      effects[index] = "returned";
     else if (effects[index] === "not applied") effects[index] = "none";
   }
 

@@ -54,6 +54,7 @@ export class CaseRunner extends StepRunner implements RunningCase, ObservedCase 
   place = 0;
   state: CaseState | undefined = undefined;
   output: unknown = MISSING;
+  returned: unknown = undefined;
   private copyFollowUp: (() => unknown) | typeof MISSING | undefined = undefined;
   private beforeCheck: Pick<CaseValues, "expected" | "output"> | undefined = undefined;
   /** The phases that began and still need their `after`, even if their task is abandoned. */
