@@ -8,6 +8,9 @@ export const OWN_FOLDER = import.meta.dirname;
 /** The library that test files get as `marble-meta`. */
 export const OWN_LIBRARY = join(OWN_FOLDER, "index.cjs");
 
+/** What they get as `marble-meta/transforms`. */
+export const OWN_TRANSFORMS = join(OWN_FOLDER, "transforms.cjs");
+
 /** Node's `require`, as one of Marble's own files has it. */
 export const ownRequire: NodeJS.Require = createRequire(OWN_LIBRARY);
 

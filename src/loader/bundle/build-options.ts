@@ -1,5 +1,6 @@
 import type { BuildOptions } from "esbuild";
 import { FILE_SCOPE } from "./file-scope.js";
+import { OPEN_IMPORTS } from "./warnings.js";
 
 export const BUILD_OPTIONS = {
   bundle: true,
@@ -7,6 +8,7 @@ export const BUILD_OPTIONS = {
   sourcesContent: false,
   legalComments: "none",
   logLevel: "silent",
+  logOverride: OPEN_IMPORTS,
   loader: { ".css": "empty" },
   // Only this format allows top-level await.
   format: "esm",

@@ -64,3 +64,50 @@ test("rewrites apply in order, and places still lead to the saved file", async (
     column: 1,
   });
 });
+
+test("a file uses packages by its own imports, not by those of its chunk", async () => {
+  const uses = {
+    package: 'import "./through";',
+    lazyPackage: 'export const a = () => import("esm");',
+    required: 'require("cjs");',
+    optional: 'export const a = () => import("absent");',
+    openImport: "export const a = (name) => import(name).catch(() => {});",
+    openRequire: "export const a = (name) => { try { require(name); } catch {} };",
+    passedRequire: "export const a = require;",
+    createRequire: 'import "node:module";',
+  };
+  const usesNone = {
+    own: 'import "marble-meta"; import "marble-meta/transforms"; import "node:fs";',
+    lazyOwn: 'export const a = () => [import("./plain"), require("./plain"), "import(a)"];',
+    bundled: 'import "inlined";',
+  };
+  const tests = Object.entries({ ...uses, ...usesNone });
+  const files = {
+    ...Object.fromEntries(tests.map(([name, text]) => [`${name}.meta.ts`, text])),
+    "through.ts": 'import "cjs";',
+    "plain.ts": "",
+    "node_modules/cjs/index.js": "",
+    "node_modules/inlined/index.js": "",
+    "node_modules/esm/index.js": "export {};",
+  };
+  const { bundles } = await bundle(files, { bundledPackages: ["inlined"] });
+  const using = bundles.filter((it) => it.usesPackages).map((it) => it.file.split(".")[0]);
+  expect(using).toEqual(Object.keys(uses));
+  const [setUp] = (await bundle({ ...OTHER, ...files }, { imports: ["through.ts"] })).bundles;
+  expect(setUp!.usesPackages).toBe(true);
+});
+
+test("a file is warned of what matters in its own modules", async () => {
+  const { bundles } = await bundle({
+    "a.meta.ts": 'import "./m";\nexport const a = { value: 1, value: 2 };',
+    "m.ts": "export class T { transformA() {} transformA() {} }\nexport const o = { a: 1, a: 2 };",
+    ...OTHER,
+  });
+  expect(bundles.map(({ warnings }) => warnings)).toEqual([
+    [
+      expect.stringMatching(/^a\.meta\.ts:2: Duplicate key "value"/),
+      expect.stringMatching(/^m\.ts:1: Duplicate member "transformA"/),
+    ],
+    [],
+  ]);
+});

@@ -6,9 +6,11 @@ import { reportBuildErrors } from "./build-errors.js";
 import { BUILD_OPTIONS } from "./build-options.js";
 import { bundler } from "./bundler.js";
 import { withFileScope } from "./file-scope.js";
+import { filesAmong, reachedFrom } from "./import-graph.js";
 import { marblePlugin, VIRTUAL, type Project } from "./plugin.js";
 import { referencedTsconfig } from "./solution-tsconfig.js";
 import type { SourceRewrite } from "./source-rewrite.js";
+import { OPEN_IMPORTS, warningsFor } from "./warnings.js";
 import type * as esbuild from "esbuild";
 
 /**
@@ -47,6 +49,10 @@ export interface Bundle extends TestFile {
   source: string;
   /** If `listInputs` asked for them, the files that it imports at any depth, with their text. */
   inputs: Map<string, string | undefined>;
+  /** What the bundler found in its modules that may be a mistake. */
+  warnings: string[];
+  /** Whether it can reach a module that Node loads, and that all files of a process would share. */
+  usesPackages: boolean;
   errors?: undefined;
 }
 
@@ -60,6 +66,8 @@ export interface BundleOptions {
   listInputs?: boolean;
   /** Applied to each module of the user's as it was saved, before Marble's own. */
   rewrites?: readonly SourceRewrite[];
+  /** Installed packages to bundle, and so to rewrite, like the user's own modules. */
+  bundledPackages?: readonly string[];
 }
 
 let chunks = 0;
@@ -69,12 +77,21 @@ export function bundleAll(
   paths: string[],
   options: BundleOptions,
 ): Promise<(Bundle | BrokenFile)[]> {
-  const { cwd, listInputs = false } = options;
+  const { cwd, listInputs = false, bundledPackages = [] } = options;
   const imports = options.imports.map((it) =>
     existsSync(resolve(cwd, it)) ? resolve(cwd, it) : it,
   );
   const rewrites = [...(options.rewrites ?? []), withFileScope];
-  const project: Project = { cwd, imports, listInputs, rewrites, isLazy: true, sources: new Map() };
+  const project: Project = {
+    cwd,
+    imports,
+    listInputs,
+    rewrites,
+    bundledPackages,
+    isLazy: true,
+    sources: new Map(),
+    leftToNode: new Set(),
+  };
   return bundleOrSplit(paths, project);
 }
 
@@ -119,16 +136,18 @@ async function build(paths: string[], project: Project): Promise<Bundle[]> {
   const size = project.isLazy ? FILES_IN_A_CHUNK : 1;
   const groups: string[][] = [];
   for (let at = 0; at < paths.length; at += size) groups.push(paths.slice(at, at + size));
-  const { outputFiles, metafile } = await bundler().build({
+  const { outputFiles, metafile, warnings } = await bundler().build({
     ...BUILD_OPTIONS,
     entryPoints: groups.map((_, at) => ({ in: `${VIRTUAL}:entry:${at}`, out: `marble-${at}` })),
     absWorkingDir: cwd,
     outdir: cwd,
     write: false,
-    metafile: project.listInputs,
+    metafile: true,
     tsconfig: project.tsconfig,
     plugins: [marblePlugin(project, groups)],
   });
+  const open = warnings.filter(({ id }) => id in OPEN_IMPORTS).map((it) => it.location!.file);
+  const shared = new Set([...project.leftToNode, ...open]);
   const sourceOf = (path: string): string =>
     sources.get(path) ?? sources.get(realPathOf(path)) ?? "";
   const outputs = new Map(outputFiles.map((output) => [output.path, output]));
@@ -139,29 +158,18 @@ async function build(paths: string[], project: Project): Promise<Bundle[]> {
     const map = outputs.get(`${name}.map`)!.contents;
     const hasOpenImport = /\bimport\((?!"file:)/.test(code);
     const chunk = { id: chunks++, code, map, hasOpenImport, isShared };
-    return group.map((path) => ({
-      path,
-      file: shownPath(cwd, path),
-      chunk,
-      source: sourceOf(path),
-      inputs: metafile === undefined ? new Map() : inputsOf(path, metafile, project),
-    }));
+    return group.map((path) => {
+      const reached = reachedFrom(path, metafile, cwd);
+      const inputs = project.listInputs ? filesAmong(reached, metafile, cwd) : [];
+      return {
+        path,
+        file: shownPath(cwd, path),
+        chunk,
+        source: sourceOf(path),
+        inputs: new Map(inputs.map((input) => [input, sources.get(input)])),
+        warnings: warningsFor(warnings, reached),
+        usesPackages: [...reached].some((module) => shared.has(module)),
+      };
+    });
   });
-}
-
-function inputsOf(
-  path: string,
-  { inputs }: esbuild.Metafile,
-  { cwd, sources }: Project,
-): Bundle["inputs"] {
-  const setUp = Object.keys(inputs).filter((name) => name.startsWith(`${VIRTUAL}:set-up:`));
-  const names = new Set([shownPath(cwd, realPathOf(path)), ...setUp]);
-  for (const name of names) {
-    for (const imported of inputs[name]?.imports ?? [])
-      if (!imported.external) names.add(imported.path);
-  }
-  const real = [...names].filter((name) => !name.startsWith(`${VIRTUAL}:`));
-  // esbuild adds an import's attributes to the name.
-  const paths = real.map((name) => resolve(cwd, name.replace(/ with \{.*\}$/, "")));
-  return new Map(paths.map((input) => [input, sources.get(input)]));
 }

@@ -3,11 +3,16 @@ import { dirname, extname } from "node:path";
 import { findUp, shownPath } from "../paths.js";
 
 /** Whether Node loads this file itself: a native addon, or JavaScript that was installed. */
-export function isLeftToNode(realPath: string, cwd: string): boolean {
+export function isLeftToNode(
+  realPath: string,
+  cwd: string,
+  bundled: readonly string[] = [],
+): boolean {
   if (realPath.endsWith(".node")) return true;
   if (!realPath.includes("node_modules") || /\.(?:[cm]?ts|[jt]sx|json|css)$/.test(realPath))
     return false;
-  return shownPath(cwd, realPath).split("/").includes("node_modules");
+  const parts = `/${shownPath(cwd, realPath)}`.split("/node_modules/");
+  return parts.length > 1 && !bundled.some((name) => parts.at(-1)!.startsWith(`${name}/`));
 }
 
 export function isEsModule(path: string): boolean {

@@ -10,7 +10,7 @@ import type {
   PluginBuild,
 } from "esbuild";
 import { readText } from "../decode.js";
-import { OWN_LIBRARY, shownPath } from "../paths.js";
+import { OWN_LIBRARY, OWN_TRANSFORMS, shownPath } from "../paths.js";
 import { isEsModule, isLeftToNode } from "./packages.js";
 import { applyRewrites, type SourceRewrite } from "./source-rewrite.js";
 
@@ -41,6 +41,9 @@ export interface Project {
   isLazy: boolean;
   /** The text of each source file that was read, by its real path. */
   sources: Map<string, string>;
+  bundledPackages: readonly string[];
+  /** The modules that stand for one that Node loads and keeps, by esbuild's names for them. */
+  leftToNode: Set<string>;
 }
 
 const literal = JSON.stringify;
@@ -67,36 +70,49 @@ export function marblePlugin(project: Project, groups: string[][]): Plugin {
 function resolveBare(
   args: OnResolveArgs,
   build: PluginBuild,
-  { cwd }: Project,
+  project: Project,
 ): OnResolveResult | Promise<OnResolveResult> | undefined {
   const { path, kind } = args;
   if (path.startsWith(`${VIRTUAL}:`)) return virtual(path.slice(VIRTUAL.length + 1));
+  if (path === "module" || path === "node:module") return shared(`require:${path}`, project);
   if (isBuiltin(path) || path.startsWith("node:")) return virtual(`require:${path}`);
   if (path === "marble-meta") return virtual(`require:${OWN_LIBRARY}`);
+  if (path === "marble-meta/transforms") return virtual(`require:${OWN_TRANSFORMS}`);
   if (path.startsWith("file:")) return { path: fileURLToPath(path) };
   if (/^https?:/.test(path) && kind === "import-statement") {
     return { errors: [{ text: `Node cannot import ${path}. Install the package instead.` }] };
   }
   const isLazy = kind === "dynamic-import" || kind === "require-call";
-  return isLazy && args.pluginData === undefined ? resolveLazy(args, build, cwd) : undefined;
+  return isLazy && args.pluginData === undefined ? resolveLazy(args, build, project) : undefined;
 }
 
 /** An import that runs later may be of an optional package, or of one with top-level await. */
 async function resolveLazy(
   { path, kind, importer, resolveDir }: OnResolveArgs,
   build: PluginBuild,
-  cwd: string,
+  project: Project,
 ): Promise<OnResolveResult> {
   const found = await build.resolve(path, { kind, importer, resolveDir, pluginData: "again" });
-  if (found.errors.length > 0) return { path, external: true };
-  if (!isLeftToNode(found.path, cwd)) return {};
-  if (kind === "require-call") return virtual(`require:${found.path}`);
-  return isEsModule(found.path) ? { path: pathToFileURL(found.path).href, external: true } : {};
+  if (found.errors.length > 0) return external(path, project);
+  if (!isLeftToNode(found.path, project.cwd, project.bundledPackages)) return {};
+  if (kind === "require-call") return shared(`require:${found.path}`, project);
+  return isEsModule(found.path) ? external(pathToFileURL(found.path).href, project) : {};
+}
+
+function shared(id: string, { leftToNode }: Project): OnResolveResult {
+  leftToNode.add(`${VIRTUAL}:${id}!`);
+  return virtual(id);
+}
+
+function external(path: string, { leftToNode }: Project): OnResolveResult {
+  leftToNode.add(path);
+  return { path, external: true };
 }
 
 async function loadFile(path: string, project: Project): Promise<OnLoadResult | undefined> {
   const { cwd, sources, rewrites } = project;
-  if (isLeftToNode(path, cwd)) {
+  if (isLeftToNode(path, cwd, project.bundledPackages)) {
+    project.leftToNode.add(shownPath(cwd, path));
     if (!isEsModule(path)) return { contents: requiring(path) };
     // Only a CommonJS module can have exports that are unknown until it runs.
     const named = `export * from ${literal(`${VIRTUAL}:namespace:${path}`)};`;
