@@ -1,4 +1,4 @@
-import { isSameRange, type Range } from "../../inputs/random/tape.js";
+import { isSameRange, simplest, type Range } from "../../inputs/random/tape.js";
 import type { Task } from "../../scheduler/task.js";
 import { lowered, type Draft, type Draw } from "./draft.js";
 import { findLeast } from "./search.js";
@@ -38,6 +38,21 @@ export function* redistribute(shrinker: Shrinker): Task<void> {
         draft.changing([giver, taker], (draw) =>
           draw === giver ? lowered(giver, amount) : taker.value + Math.sign(giver.offset) * amount,
         ),
+      ),
+    );
+  }
+}
+
+/** Moves a whole value to a later one that wraps round its range, as fixed-width sums do. */
+export function* redistributeWrapping(shrinker: Shrinker): Task<void> {
+  const overflows = (giver: Draw, taker: Draw): boolean =>
+    taker.range.kind === "int" && room(giver, taker) < Math.abs(giver.offset);
+  for (const [giver, taker] of eachPair(shrinker, overflows)) {
+    const size = taker.range.max - taker.range.min + 1;
+    const wrapped = taker.value + giver.offset - Math.sign(giver.offset) * size;
+    yield* shrinker.accepts(
+      shrinker.draft.changing([giver, taker], (draw) =>
+        draw === giver ? simplest(giver.range) : wrapped,
       ),
     );
   }

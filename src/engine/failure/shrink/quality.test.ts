@@ -123,6 +123,21 @@ problem("a length, then a list of that length", {
   },
   fails: (list) => Math.max(...list) >= 900,
   minimum: [900],
+  attempts: 85,
+});
+
+problem("two items that point at each other", {
+  generate: ({ array, int }) => array(() => int(0, 10)),
+  fails: (list) =>
+    list.every((target) => target < list.length) &&
+    list.some((target, index) => target !== index && list[target] === index),
+  minimum: [1, 0],
+});
+
+problem("a sum that wraps round", {
+  generate: ({ array, int }) => array(() => int(-128, 127)),
+  fails: (list) => Int8Array.of(sum(list))[0] === -128,
+  minimum: [-128],
 });
 
 problem("a length, then records", {

@@ -3,7 +3,7 @@ import type { Tape } from "../../inputs/random/tape.js";
 import type { Budget } from "../../scheduler/budget.js";
 import type { Task } from "../../scheduler/task.js";
 import { Draft } from "./draft.js";
-import { lowerPairs, lowerRanges, redistribute } from "./pair-passes.js";
+import { lowerPairs, lowerRanges, redistribute, redistributeWrapping } from "./pair-passes.js";
 import type { Pass, Shrinker } from "./shrinker.js";
 import { isSimpler } from "./simplicity.js";
 import {
@@ -14,7 +14,13 @@ import {
   sortLists,
   swapSiblings,
 } from "./span-passes.js";
-import { deleteCounted, deleteGroups, switchBranches } from "./structure-passes.js";
+import {
+  deleteCounted,
+  deleteGroups,
+  deleteIndexed,
+  shortenCounted,
+  switchBranches,
+} from "./structure-passes.js";
 import { minimiseDuplicates, minimiseInStrides, minimiseValues } from "./value-passes.js";
 
 export interface ShrinkOptions<Found> {
@@ -31,7 +37,7 @@ export interface ShrinkOptions<Found> {
  * attempts go on its single values, and shorter still before they go on guesses.
  */
 const STAGES: readonly (readonly Pass[])[] = [
-  [promoteDescendants, deleteRuns, joinLists],
+  [promoteDescendants, shortenCounted, deleteRuns, joinLists],
   [
     simplifyRuns,
     sortLists,
@@ -42,7 +48,14 @@ const STAGES: readonly (readonly Pass[])[] = [
     lowerPairs,
     swapSiblings,
   ],
-  [deleteCounted, deleteGroups, switchBranches, minimiseInStrides],
+  [
+    deleteCounted,
+    deleteIndexed,
+    deleteGroups,
+    switchBranches,
+    redistributeWrapping,
+    minimiseInStrides,
+  ],
 ];
 
 /** Unwinds whichever pass is running, so that none of them has to watch the budget. */

@@ -11,7 +11,7 @@ const SWAP_DISTANCE = 4;
 /** Deletes the longest run that can go from each place. */
 export function* deleteRuns(shrinker: Shrinker): Task<void> {
   for (const place of eachPlace(shrinker)) {
-    if (!mayLoseChildren(place.parent)) continue;
+    if (!mayLoseChildren(place.parent) || hasFixedLength(place.draft, place.parent)) continue;
     const { values } = place.draft.tape;
     yield* findMost(remaining(place), (length) =>
       shrinker.accepts(replacing(values, runAt(place, length))),
@@ -22,6 +22,20 @@ export function* deleteRuns(shrinker: Shrinker): Task<void> {
 /** Without its only child an item would just swallow its neighbour, as would a shorter shuffle. */
 export function mayLoseChildren({ kind, children }: Part): boolean {
   return kind !== "shuffle" && (kind !== "item" || children.length > 1);
+}
+
+/** Whether every flag of a list was forced. Such a list only gets shorter if its count does. */
+export function hasFixedLength(
+  { tape: { ranges } }: Draft,
+  { kind, children, end }: Part,
+): boolean {
+  const last = children.at(-1);
+  return (
+    kind === "list" &&
+    last !== undefined &&
+    ranges[last.start]!.min === 1 &&
+    ranges[end - 1]!.max === 0
+  );
 }
 
 /** Makes every value in a run the simplest, and keeps the run's shape. */

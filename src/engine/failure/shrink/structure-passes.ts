@@ -5,7 +5,7 @@ import type { Task } from "../../scheduler/task.js";
 import { lowered, replacing, type Draw } from "./draft.js";
 import { findMost } from "./search.js";
 import { acceptsAny, eachPlace, remaining, runAt, type Place, type Shrinker } from "./shrinker.js";
-import { mayLoseChildren } from "./span-passes.js";
+import { hasFixedLength, mayLoseChildren } from "./span-passes.js";
 
 /** The most parts that one turn of a loop, or one small subtree, is taken to have. */
 const WIDEST_GROUP = 6;
@@ -47,6 +47,22 @@ export function* deleteCounted(shrinker: Shrinker): Task<void> {
   }
 }
 
+/** Shortens a list whose length was drawn before it. That is no guess, so it can run early. */
+export function* shortenCounted(shrinker: Shrinker): Task<void> {
+  for (const place of eachPlace(shrinker)) {
+    const { parent, draft } = place;
+    if (!hasFixedLength(draft, parent)) continue;
+    const counter = draft.draws.findLast(
+      ({ index, value }) => index < parent.start && value === parent.children.length,
+    );
+    if (counter === undefined) continue;
+    yield* findMost(Math.min(counter.offset, remaining(place)), (count) => {
+      const values = draft.changing([counter], () => lowered(counter, count));
+      return shrinker.accepts(replacing(values, runAt(place, count)));
+    });
+  }
+}
+
 /** The first and the nearest before the place, and the first after its parent. */
 function likelyCounters({ draft, parent, position }: Place): Set<Draw> {
   const { start } = parent.children[position]!;
@@ -59,6 +75,21 @@ function likelyCounters({ draft, parent, position }: Place): Set<Draw> {
   );
   const after = small.find(({ index }) => index >= parent.end);
   return new Set([before[0], before.at(-1), after].filter((draw) => draw !== undefined));
+}
+
+/** Deletes an item while lowering every index that points past it, so links between items hold. */
+export function* deleteIndexed(shrinker: Shrinker): Task<void> {
+  for (const place of eachPlace(shrinker)) {
+    const { parent, draft, position } = place;
+    if (parent.kind !== "list") continue;
+    const indices = draft.draws.filter(
+      ({ range, value, offset }) =>
+        range.kind === "int" && offset > 0 && value > position && value < parent.children.length,
+    );
+    if (indices.length === 0) continue;
+    const values = draft.changing(indices, (index) => lowered(index, 1));
+    yield* shrinker.accepts(replacing(values, runAt(place, 1)));
+  }
 }
 
 /** Takes another branch, and deletes the draws that only the old branch needed. */
