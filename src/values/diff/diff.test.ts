@@ -92,7 +92,12 @@ test("shows a window on long strings", () => {
 test.each([
   ["a\nbc\nd", "a\nbx\nd", "line 2, column 2"],
   ["a", "a ", "trailing space"],
+  ["a\nb", "a \t\nb", "trailing space"],
+  ["a", "a\r", "carriage return"],
+  ["a", "a\f", "white space"],
+  ["a\nb", "a\rb", "(CR and LF)"],
   ["a\nb", "a\r\nb", "CRLF"],
+  [`${"a\n".repeat(1e6)}bc`, `${"a\n".repeat(1e6)}bd`, "line 1,000,001, column 2"],
   ["a", "a\n", "final newline"],
   ["a", "\ufeffa", "BOM"],
   ["é", "e\u0301", "NFD"],
