@@ -3,7 +3,8 @@ import { escapeControls } from "../print/escape.js";
 import { printPath, type Step } from "../print/path.js";
 import { compilePlan } from "./compile.js";
 import type { Part } from "./part.js";
-import { cloneTemplate, planCopy, type Refuse } from "./plan.js";
+import { planCopy, type Refuse } from "./plan.js";
+import { cloneTemplate, copyTree, smallTreeOf } from "./small-tree.js";
 
 /** Part of a value has state that no copy could have. The message says which part. */
 export class UncopyableError extends Error {
@@ -35,13 +36,17 @@ export function copy<T>(value: T): T {
 
 function copierOf<T>(value: T, refusal: Refuse | undefined): () => T {
   if (!isObject(value)) return () => value;
-  const plan = planCopy(value, refusal);
+  const tree = smallTreeOf(value);
+  const plan = tree ? undefined : planCopy(value, refusal);
   let compiled: (() => object) | undefined;
   let copies = 0;
   return () => {
     if (compiled) return compiled() as T;
-    if (++copies === COPIES_BEFORE_COMPILING) compiled = compilePlan(plan);
-    return followPlan(plan) as T;
+    const made = plan ? followPlan(plan) : copyTree(tree!);
+    if (++copies === COPIES_BEFORE_COMPILING) {
+      compiled = compilePlan(plan ?? planCopy(made, refusal));
+    }
+    return made as T;
   };
 }
 

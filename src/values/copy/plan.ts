@@ -5,6 +5,7 @@ import type { Step } from "../print/path.js";
 import type { Part } from "./part.js";
 import { SharedState } from "./shared-state.js";
 import { shellMaker, withProperties } from "./shells.js";
+import { cloneTemplate } from "./small-tree.js";
 
 /** Throws for a part that cannot be copied. `what` completes "value.x is …". */
 export type Refuse = (part: Part, what: string) => never;
@@ -15,10 +16,6 @@ export type Refuse = (part: Part, what: string) => never;
  */
 export function planCopy(root: object, refuse: Refuse | undefined): Part[] {
   return new Planner(refuse).plan(root);
-}
-
-export function cloneTemplate(template: object): object {
-  return Array.isArray(template) ? template.slice() : { ...template };
 }
 
 class Planner {
