@@ -1,3 +1,4 @@
+import { closeness } from "../values/compare/closeness.js";
 import { compare } from "../values/compare/compare.js";
 import { collectDifferences } from "../values/diff/diff.js";
 import type { Explanation } from "../values/diff/rejection.js";
@@ -27,7 +28,12 @@ export function closeTo(tolerance: unknown, ...unexpected: unknown[]): Relation 
 
   function areClose(a: number, b: number): boolean {
     if (!Number.isFinite(a) || !Number.isFinite(b)) return Object.is(a, b);
-    return Math.abs(a - b) <= abs || relativeGap(a, b) <= rel;
+    if (a === b) return true;
+    const gap = Math.abs(a - b);
+    const relative = relativeGap(a, b);
+    if (gap > abs && relative > rel) return false;
+    closeness.distance = Math.max(closeness.distance, Math.min(gap / abs, relative / rel));
+    return true;
   }
 
   function explain(baseline: unknown, output: unknown): Explanation {
