@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { build } from "esbuild";
 
 process.chdir(join(import.meta.dirname, ".."));
@@ -19,9 +19,10 @@ const shared = {
   outdir: "dist",
   metafile: true,
 };
-const library = { index: "src/index.ts" };
+const library = { index: "src/index.ts", transforms: "src/transforms/index.ts" };
 const programs = {
   cli: "src/cli/main.ts",
+  generators: "src/generators/index.ts",
   job: "src/cli/job.ts",
   watchdog: "src/runner/watchdog/watchdog-thread.ts",
 };
@@ -34,11 +35,26 @@ const [, commonJs] = await Promise.all([
     format: "cjs",
     entryPoints: { ...library, ...programs },
     outExtension: { ".js": ".cjs" },
-    define: { "import.meta.dirname": "__dirname", MARBLE_VERSION: JSON.stringify(version) },
+    plugins: [stockStaysOutside()],
+    define: {
+      "import.meta.dirname": "__dirname",
+      "import.meta.url": "__filename",
+      MARBLE_VERSION: JSON.stringify(version),
+    },
   }),
 ]);
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", licencesOf(commonJs.metafile));
 emitDeclarations();
+
+/** A command that uses the stock requires its bundles, so that no other command has to parse it. */
+function stockStaysOutside() {
+  const setup = (bundler) =>
+    bundler.onResolve({ filter: /^\.\.\/.*\b(transforms|generators)\/index\.js$/ }, ({ path }) => ({
+      path: `./${basename(dirname(path))}.cjs`,
+      external: true,
+    }));
+  return { name: "stock", setup };
+}
 
 function licencesOf({ inputs }) {
   const folderOf = (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [];
@@ -62,7 +78,9 @@ function emitDeclarations() {
 
 /** tsc declares every module that the library uses, but the public types mention only a few. */
 function keepOnlyReachable(folder) {
-  const texts = new Map([[join(folder, "index.d.ts"), ""]]);
+  const texts = new Map(
+    ["index.d.ts", "transforms/index.d.ts"].map((it) => [join(folder, it), ""]),
+  );
   for (const path of texts.keys()) {
     texts.set(path, readFileSync(path, "utf8"));
     for (const [, module] of texts.get(path).matchAll(/"(\.{1,2}\/[^"]+)\.js"/g)) {

@@ -33,6 +33,10 @@ export interface Context {
   target(this: void, score: number): void;
 }
 
+/** A value for `generate`. */
+// TypeScript puts off a generic call that returns a plain function type, too long to type `this.value`.
+export type Generate<Value> = ((context: Context) => Value) & { readonly name: string };
+
 /** The second argument of an `expect…` method. */
 export interface ExpectationContext<Returned = unknown> extends Context {
   /** What its transform returned. */

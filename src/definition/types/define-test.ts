@@ -1,4 +1,5 @@
 import type {
+  DraftMembers,
   ExpectationMethod,
   ExpectationName,
   HelperName,
@@ -7,7 +8,8 @@ import type {
   TransformMethod,
   TransformName,
 } from "./test-members.js";
-import type { Allowed, IsUntypedMethod, Omissions } from "./test-mistakes.js";
+import type { Allowed, IsDraft, IsUntypedMethod, Omissions, TransformOf } from "./test-mistakes.js";
+import type { TransformFor } from "./transform.js";
 
 /** The test's own fields and helpers. */
 export type OwnMembers<Members> = {
@@ -19,22 +21,40 @@ export type OwnMembers<Members> = {
 };
 
 /** A test as `defineTest` returns it. It can be spread into another one. */
-export type DefinedTest<Value, Output, Members> = TestMembers<Value, Output> &
+export type DefinedTest<Value, Output, Members> = (IsDraft<Members> extends true
+  ? DraftMembers<Value, Output>
+  : TestMembers<Value, Output>) &
   OwnMembers<Members> &
   Record<Extract<keyof Members, TransformName>, TransformMethod> &
   Record<Extract<keyof Members, ExpectationName>, ExpectationMethod<Output>>;
 
-interface PatternedMembers<Output> {
-  [name: TransformName]: TransformMethod;
-  [name: ExpectationName]: ExpectationMethod<Output>;
+interface PatternedMembers<Value, Output, Members> {
+  [name: TransformName]: TransformFor<Value, OwnMembers<Members>>;
+  // `never` gives way to the type of the named member, which type arguments hide.
+  [name: ExpectationName]: ExpectationMethod<
+    Output,
+    "execute" extends keyof Members ? never : unknown
+  >;
   [name: HelperName]: unknown;
 }
 
+type ReturnedTo<Name, Members> = Members[TransformOf<Name> & keyof Members] extends (
+  ...parameters: never
+) => infer Returned
+  ? Awaited<Returned>
+  : unknown;
+
 // `Members` is inferred through a mapped type, which TypeScript can do before it has typed the
 // methods. `this` must not mention `Output`, which is inferred from a method that uses `this`.
-type TestLiteral<Value, Output, Members> = TestMembers<Value, Output, OwnMembers<Members>> &
-  PatternedMembers<Output> & {
-    [Name in keyof Members]: Allowed<Name, Members[Name], keyof Members>;
+type TestLiteral<Value, Output, Members> = DraftMembers<Value, Output, OwnMembers<Members>> &
+  Partial<Pick<TestMembers<Value, Output>, "check">> &
+  PatternedMembers<NoInfer<Value>, Output, NoInfer<Members>> & {
+    [Name in keyof Members]: Name extends TransformName
+      ? TransformFor<NoInfer<Value>, NoInfer<OwnMembers<Members>>>
+      : Allowed<Name, Members[Name], keyof Members> &
+          (Name extends ExpectationName
+            ? ExpectationMethod<Output, NoInfer<ReturnedTo<Name, Members>>>
+            : unknown);
   } & NoInfer<Omissions<Members>> &
   ThisType<{ value: Value } & OwnMembers<Members>>;
 

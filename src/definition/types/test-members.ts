@@ -1,4 +1,4 @@
-import type { CheckContext, Context } from "../context.js";
+import type { CheckContext, Context, ExpectationContext } from "../context.js";
 import type { Phase } from "../phase.js";
 import type { TestSettings } from "../settings.js";
 
@@ -34,14 +34,22 @@ export interface OptionalMembers<Value> {
   marble?: TestSettings<NoInfer<Value>>;
 }
 
-/** The members of a test object that have a fixed name. */
-export interface TestMembers<Value, Output, State = unknown> extends OptionalMembers<Value> {
+/** The members of a draft for `marble suggest`. */
+export interface DraftMembers<Value, Output, State = unknown> extends OptionalMembers<Value> {
   /** The source input. */
   value?: Value;
   /** Makes source inputs: a method that returns one, or a fast-check arbitrary. */
   generate?: ((this: State, context: Context) => Awaitable<Value>) | ArbitraryOf<Value>;
   /** Computes the output from `this.value`. */
   execute: (context: Context) => Awaitable<Output>;
+}
+
+/** The members of a test object that have a fixed name. */
+export interface TestMembers<Value, Output, State = unknown> extends DraftMembers<
+  Value,
+  Output,
+  State
+> {
   /** Says whether the output relates to the baseline as it must. */
   check: (baseline: Output, output: Output, context: CheckContext<Value>) => Awaitable<boolean>;
 }
@@ -53,7 +61,8 @@ export type FixedName = keyof TestMembers<unknown, unknown>;
 export type ReservedName = FixedName | TransformName | ExpectationName;
 
 export type TransformMethod = (context: Context) => unknown;
-export type ExpectationMethod<Output> = (
-  output: Output,
-  context: Context,
-) => Awaitable<NoInfer<Output>>;
+
+// A method's parameters are compared both ways, so `context` may be annotated with what was returned.
+export type ExpectationMethod<Output, Returned = unknown> = {
+  expect(output: Output, context: ExpectationContext<Returned>): Awaitable<NoInfer<Output>>;
+}["expect"];

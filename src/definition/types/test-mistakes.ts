@@ -2,7 +2,7 @@
 
 import type { ExpectationName, FixedName, HelperName, TransformName } from "./test-members.js";
 
-type IsAny<Type> = 0 extends 1 & Type ? true : false;
+export type IsAny<Type> = 0 extends 1 & Type ? true : false;
 
 /** A method that waits for its contextual types is inferred as `unknown`. */
 export type IsUntypedMethod<Member> =
@@ -15,7 +15,7 @@ type IsMethod<Member> =
       ? true
       : IsUntypedMethod<Member>;
 
-type TransformOf<Name> = Name extends `expect${infer Rest}` ? `transform${Rest}` : never;
+export type TransformOf<Name> = Name extends `expect${infer Rest}` ? `transform${Rest}` : never;
 
 /** What the member `Name` must be, given the names of the others. `Member` if it is a field. */
 export type Allowed<Name, Member, Names> = Name extends FixedName | TransformName
@@ -34,8 +34,21 @@ type Requires<Names, Wanted, Message extends string> = [Extract<Names, Wanted>] 
   ? Record<Message, never>
   : unknown;
 
+/** Whether the test has neither `check` nor a transform, and is left for `marble suggest` to finish. */
+export type IsDraft<Members> = "execute" extends keyof Members
+  ? [Extract<keyof Members, "check" | TransformName>] extends [never]
+    ? true
+    : false
+  : false;
+
 /** What the test as a whole lacks. Type arguments hide its members, so then this finds nothing. */
 export type Omissions<Members> = [Extract<keyof Members, FixedName | TransformName>] extends [never]
   ? unknown
-  : Requires<keyof Members, TransformName, "a method whose name starts with transform"> &
-      Requires<keyof Members, "value" | "values" | "generate", "value, values or generate">;
+  : Requires<keyof Members, "value" | "values" | "generate", "value, values or generate"> &
+      (IsDraft<Members> extends true
+        ? unknown
+        : { check: unknown } & Requires<
+            keyof Members,
+            TransformName,
+            "a method whose name starts with transform"
+          >);

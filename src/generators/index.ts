@@ -1,0 +1,2 @@
+// A bundle of its own, which `on-demand.ts` loads.
+export { like } from "./like.js";
