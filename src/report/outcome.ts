@@ -1,4 +1,5 @@
 import type { Diff } from "../values/diff/diff.js";
+import type { Rates } from "./rates.js";
 
 export type FailureKind =
   /** `check` returned false. */
@@ -8,6 +9,10 @@ export type FailureKind =
   /** An uncaught exception, a floating rejection, `process.exit`, or a job that died. */
   | "crash"
   | "flaky"
+  /** The relation broke more often than `maxFailureRate` allows. */
+  | "rate"
+  /** The inputs ended before a rate was known to be within `maxFailureRate` or above it. */
+  | "undecided"
   /** A malformed test, or a file that does not load. */
   | "invalid"
   /** Every case was discarded. */
@@ -56,12 +61,19 @@ export interface Failure {
   notes?: { label: string; value: string }[];
   diff?: Diff;
   error?: ErrorReport;
+  /** For a rate, the first few cases that broke. */
+  examples?: Example[];
   /** How the input was shrunk, and whether the budget ran out before it was done. */
   shrink?: { steps: number; exhausted: boolean };
   /** The file that the input was saved to or read from. */
   saved?: string;
   replay?: string;
 }
+
+export type Example = Pick<
+  Failure,
+  "message" | "source" | "input" | "baseline" | "expected" | "output" | "notes" | "diff"
+>;
 
 export interface KnownResult {
   transforms: string[];
@@ -96,6 +108,8 @@ export interface Outcome {
    * and `-` was not run.
    */
   grid: string[];
+  /** What `maxFailureRate` measured. */
+  rates?: Rates[];
   audit?: AuditNotes;
 }
 

@@ -19,6 +19,7 @@ import type {
   KnownResult,
   StackFrame,
 } from "./outcome.js";
+import { RATES } from "./rates-rules.js";
 import {
   statusOf,
   type CutShort,
@@ -54,6 +55,17 @@ const DIFF = objectOf<Diff>({
   more: count,
 });
 
+const EXAMPLE = {
+  message: text,
+  source: maybeText,
+  input: maybeText,
+  baseline: maybeText,
+  expected: maybeText,
+  output: maybeText,
+  notes: optional(listOf(objectOf({ label: text, value: text }))),
+  diff: optional(DIFF),
+};
+
 const FAILURE = objectOf<Failure>({
   kind: oneOf<FailureKind>({
     relation: true,
@@ -61,6 +73,8 @@ const FAILURE = objectOf<Failure>({
     timeout: true,
     crash: true,
     flaky: true,
+    rate: true,
+    undecided: true,
     invalid: true,
     discarded: true,
     leak: true,
@@ -69,16 +83,10 @@ const FAILURE = objectOf<Failure>({
     finding: true,
   }),
   reason: text,
-  message: text,
   transforms: texts,
   step: maybeText,
-  source: maybeText,
-  input: maybeText,
-  baseline: maybeText,
-  expected: maybeText,
-  output: maybeText,
-  notes: optional(listOf(objectOf({ label: text, value: text }))),
-  diff: optional(DIFF),
+  ...EXAMPLE,
+  examples: optional(listOf(objectOf(EXAMPLE))),
   error: optional(ERROR),
   shrink: optional(objectOf({ steps: count, exhausted: onOrOff })),
   saved: maybeText,
@@ -110,6 +118,7 @@ const TEST = objectOf<TestResult>({
   known: listOf(objectOf<KnownResult>({ transforms: texts, reason: text })),
   coverage: maybeText,
   grid: listOf(gridRow),
+  rates: optional(listOf(RATES)),
   audit: optional(AUDIT),
 });
 

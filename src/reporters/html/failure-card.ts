@@ -1,4 +1,4 @@
-import type { Failure } from "../../report/outcome.js";
+import type { Example, Failure } from "../../report/outcome.js";
 import type { Diff, Difference } from "../../values/diff/diff.js";
 import { groupDigits } from "../../values/print/text.js";
 import { errorLines, historyOf, titleOf } from "../text/failure-text.js";
@@ -18,9 +18,16 @@ export function failureCard(failure: Failure): Markup {
     ${columns.length > 0 && markup`<div class="columns">${columns}</div>`}
     ${error && valueBox("Error", errorLines(error).join("\n"))}
     ${notes.map(({ label, value }) => valueBox(`Note (${label})`, value))}
+    ${failure.examples?.map(exampleRows)}
     ${history(failure)}
     ${replay !== undefined && replayBox(replay)}
   </article>`;
+}
+
+function exampleRows(example: Example, index: number): Markup {
+  return markup`<div class="message"><b>Example ${index + 1}:</b> ${prose(example.message)}</div>
+    <div class="columns">${valuesColumn(example)}${diffColumn(example)}</div>
+    ${example.notes?.map(({ label, value }) => valueBox(`Note (${label})`, value))}`;
 }
 
 function transformsColumn({ transforms }: Failure): Content {
@@ -31,7 +38,7 @@ function transformsColumn({ transforms }: Failure): Content {
 }
 
 /** The source on the left and the follow-up on the right, each above what it gave. */
-function valuesColumn({ source, input, baseline, expected, output }: Failure): Content {
+function valuesColumn({ source, input, baseline, expected, output }: Example): Content {
   const [from, to] = compared(source, input);
   const [wanted, actual] = compared(expected ?? baseline, output);
   const references =
@@ -54,7 +61,7 @@ function compared(before: string | undefined, after: string | undefined): [Conte
   return before === undefined || after === undefined ? [before, after] : markChanges(before, after);
 }
 
-function diffColumn({ diff }: Failure): Content {
+function diffColumn({ diff }: Example): Content {
   return (
     diff &&
     markup`<div class="diff">

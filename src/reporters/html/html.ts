@@ -6,6 +6,7 @@ import { STYLE } from "./assets/style.js";
 import { THEME } from "./assets/theme.js";
 import { Markup, markup } from "./markup.js";
 import { overview, toolbar } from "./overview.js";
+import { RATES_STYLE } from "./rate-plot.js";
 import { testList } from "./test-list.js";
 
 /** One page that needs no other file, and that can be read with scripts turned off. */
@@ -20,7 +21,7 @@ export function formatHtml(report: Report): string {
         <meta http-equiv="Content-Security-Policy" content="${policy}">
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <title>${title} &middot; marble ${report.command}</title>
-        <style>${new Markup(THEME + STYLE)}</style>
+        <style>${new Markup(THEME + STYLE + RATES_STYLE)}</style>
       </head>
       <body>
         ${overview(report)}

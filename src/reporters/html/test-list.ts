@@ -7,6 +7,7 @@ import { transformGrid } from "./grid.js";
 import { GROUP_TITLES, groupTests, type Group } from "./groups.js";
 import { markup, type Content, type Markup } from "./markup.js";
 import { prose } from "./prose.js";
+import { ratePlot } from "./rate-plot.js";
 import { durationText } from "./units.js";
 
 /** A browser lays out only what is open, so this bounds the time that a page takes to load. */
@@ -37,7 +38,7 @@ function testEntry(test: TestResult, group: Group, isOpen: boolean): Markup {
       <span class="cost">${status !== "skipped" && cost}</span>
     </summary>
     ${failures.map(failureCard)}
-    <div class="about">${transformGrid(test)}${remarks(test)}${test.audit && auditNotes(test.audit)}</div>
+    <div class="about">${test.rates?.map(ratePlot)}${transformGrid(test)}${remarks(test)}${test.audit && auditNotes(test.audit)}</div>
   </details>`;
 }
 

@@ -1,4 +1,4 @@
-import type { ErrorReport, Failure, StackFrame } from "../../report/outcome.js";
+import type { ErrorReport, Example, Failure, StackFrame } from "../../report/outcome.js";
 import type { TestIdentity } from "../../report/report.js";
 import type { Diff, Difference } from "../../values/diff/diff.js";
 import { escapeControls, escapeControlsInLines } from "../../values/print/escape.js";
@@ -27,6 +27,14 @@ function detailsOf({ file, line }: Place, failure: Failure, paint: Paint): strin
   if (error !== undefined) blocks.push(...errorLines(error, paint));
   blocks.push(...valueLines(failure, paint));
   if (diff !== undefined) blocks.push(...diffLines(diff, paint));
+  for (const [index, example] of failure.examples?.entries() ?? []) {
+    const title = paint.bold(`Example ${index + 1}:`);
+    blocks.push(`\n${title} ${escapeControlsInLines(example.message)}`);
+    blocks.push(
+      ...valueLines(example, paint),
+      ...(example.diff ? diffLines(example.diff, paint) : []),
+    );
+  }
   blocks.push(...historyOf(failure).map(escapeControls));
   if (replay !== undefined) blocks.push(`${paint.bold("Replay:")} ${escapeControls(replay)}`);
   return blocks;
@@ -47,7 +55,7 @@ export function titleOf({ path, hint }: Difference): string {
   return [path && `at ${path}`, hint && `(${hint})`].filter(Boolean).join(" ");
 }
 
-function labelledValues(failure: Failure): { label: string; value: string }[] {
+function labelledValues(failure: Example): { label: string; value: string }[] {
   const values = [
     { label: "Source input", value: failure.source },
     { label: "Follow-up input", value: failure.input },
@@ -61,7 +69,7 @@ function labelledValues(failure: Failure): { label: string; value: string }[] {
 
 const LABEL_WIDTH = "Follow-up input: ".length;
 
-function valueLines(failure: Failure, paint: Paint): string[] {
+function valueLines(failure: Example, paint: Paint): string[] {
   return labelledValues(failure).map(({ label, value }) => {
     const title = `${escapeControls(label)}: `.padEnd(LABEL_WIDTH);
     const text = escapeControlsInLines(value).replaceAll("\n", `\n${" ".repeat(LABEL_WIDTH)}`);

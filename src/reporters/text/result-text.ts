@@ -3,6 +3,7 @@ import { escapeControls, escapeControlsInLines } from "../../values/print/escape
 import { auditText } from "./audit-text.js";
 import { failureText } from "./failure-text.js";
 import type { Paint } from "./paint.js";
+import { ratesText } from "./rates-text.js";
 
 /** What follows `Test [n/m] test "name"... `. It ends with a line feed. */
 export function resultText(result: TestResult, paint: Paint): string {
@@ -10,13 +11,16 @@ export function resultText(result: TestResult, paint: Paint): string {
   if (status === "skipped") {
     return `${paint.yellow("SKIP")}${skipReason ? ` (${escapeControls(skipReason)})` : ""}\n`;
   }
-  const remarks = remarksOn(result, paint) + (result.audit ? auditText(result.audit, paint) : "");
+  const remarks =
+    ratesText(result.rates, paint) +
+    remarksOn(result, paint) +
+    (result.audit ? auditText(result.audit, paint) : "");
   if (failures.length === 0) {
     return `${paint.green("OK")}${coverage ? paint.dim(` (${escapeControls(coverage)})`) : ""}\n${remarks}`;
   }
   const details = failures.map((failure) => failureText(result, failure, paint)).join("\n");
-  // The audit's notes are about the whole test, not about its last finding.
-  return `${details}${result.audit && remarks ? "\n" : ""}${remarks}\n`;
+  // Rates and the audit's notes are about the whole test, not about its last failure.
+  return `${details}${(result.rates ?? result.audit) && remarks ? "\n" : ""}${remarks}\n`;
 }
 
 function remarksOn({ known, warnings }: TestResult, paint: Paint): string {
