@@ -30,7 +30,7 @@ export interface CutShort {
 /** The JSON report. Every other report is made from it. */
 export interface Report {
   version: 1;
-  command: "run" | "audit";
+  command: "run" | "audit" | "suggest";
   seed: number;
   /** `suite` is a digest of the selected tests, equal in shards that belong together. */
   shard: (Shard & { suite: string }) | null;
