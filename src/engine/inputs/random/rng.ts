@@ -4,7 +4,10 @@ import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 
-/** Plain seeded randomness: uniform and unrecorded. */
+/**
+ * Plain seeded randomness: uniform and unrecorded. Saved samples of arbitraries and the covering
+ * arrays depend on every number that it gives, so a method may be added but never changed.
+ */
 export class Rng {
   readonly #generator: RandomGenerator;
 
@@ -16,6 +19,17 @@ export class Rng {
     // The generator is stuck if its state is all zeros, so one bit is always set.
     const state = [hash(key, 1) | 1, hash(key, 2), hash(key, 3), hash(key, 4)];
     return new Rng(xoroshiro128plusFromState(state));
+  }
+
+  /** Unrelated generators by number, each for far less than it costs to hash a key. */
+  static family(key: string): (index: number) => Rng {
+    const [a, b, c, d] = [hash(key, 1), hash(key, 2), hash(key, 3), hash(key, 4)];
+    return (index) => {
+      const first = mix(a ^ index);
+      const second = mix(b ^ first ^ (index / 2 ** 32));
+      const state = [first | 1, second, mix(c ^ second), mix(d ^ first)];
+      return new Rng(xoroshiro128plusFromState(state));
+    };
   }
 
   clone(): Rng {
@@ -35,6 +49,16 @@ export class Rng {
   /** From 0 up to, but not including, 1. */
   fraction(): number {
     return uniformFloat64(this.#generator);
+  }
+
+  /** A quicker `fraction`, of 32 bits. */
+  roll(): number {
+    return (this.#generator.next() >>> 0) / 2 ** 32;
+  }
+
+  /** A quicker `int(0, count - 1)`, for up to 2^32 values. It is less even as `count` nears that. */
+  below(count: number): number {
+    return Math.floor(this.roll() * count);
   }
 
   chance(probability: number): boolean {

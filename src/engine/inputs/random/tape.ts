@@ -15,7 +15,7 @@ export interface Span {
 
 /** The recorded draws. `values` alone replays them; the rest guides the shrinker. */
 export interface Tape {
-  /** Finite and never -0, so they survive JSON. */
+  /** Finite. A float may be -0, which `JSON.stringify` loses. */
   readonly values: number[];
   /** One for each value. */
   readonly ranges: Range[];
@@ -36,6 +36,11 @@ export function simplest(range: Range): number {
 export function fits(value: number, { kind, min, max }: Range): boolean {
   const isRightKind = kind === "float" ? Number.isFinite(value) : Number.isInteger(value);
   return isRightKind && value >= min && value <= max;
+}
+
+/** Only a range of floats that reaches below 0 holds -0. */
+export function hasNegativeZero({ kind, min, max }: Range): boolean {
+  return kind === "float" && min < 0 && max >= 0;
 }
 
 export function isSameRange(a: Range, b: Range): boolean {
