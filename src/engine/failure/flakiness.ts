@@ -52,6 +52,9 @@ export function* judgeFlakiness(
     if (isSame(one, other) !== false) continue;
     // A difference that `check` overlooks, such as a timestamp, does not explain the failure.
     if ((yield* accepts(runner, one, other)) && (yield* accepts(runner, other, one))) continue;
+    // Nor does it explain an error of a `check` that refuses even one output against itself.
+    if (first.kind === "threw" && first.step === "check" && !(yield* accepts(runner, one, one)))
+      continue;
     return disagreement(one, other);
   }
   const isRepeated = again?.kind === first.kind && again.step === first.step;
