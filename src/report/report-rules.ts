@@ -129,7 +129,7 @@ const CUT_SHORT = objectOf<CutShort>({
 
 const REPORT = objectOf<Report>({
   version: rule("1", (it) => it === 1),
-  command: oneOf<Report["command"]>({ run: true, audit: true }),
+  command: oneOf<Report["command"]>({ run: true, audit: true, suggest: true }),
   seed: number,
   shard: nullable(objectOf({ index: ordinal, count: ordinal, suite: text })),
   cutShort: nullable(CUT_SHORT),
