@@ -3,6 +3,8 @@ import type { Diff } from "./diff.js";
 export interface Explanation {
   summary: string;
   diff?: Diff;
+  /** Whether the outputs are random samples, which simpler draws in `execute` would falsify. */
+  isOfSamples?: boolean;
 }
 
 interface Rejection {
