@@ -10,8 +10,12 @@ const TEMPLATE_TEXT = /[`}](?:\\[^]|\$(?!\{)|[^`\\$])*(?:`|\$\{)/y;
 /**
  * Turns the comments, strings, template text and regular expressions of source code into spaces, so
  * that a pattern finds only code in it. Every other character and every line stays in its place.
+ * `hear` gets each of them as it was written.
  */
-export function blankLiterals(source: string): string {
+export function blankLiterals(
+  source: string,
+  hear?: (literal: string, start: number) => void,
+): string {
   const openBraces: ("block" | "template")[] = [];
   let blanked = "";
   START.lastIndex = 0;
@@ -28,6 +32,7 @@ export function blankLiterals(source: string): string {
       if (literal?.endsWith("{")) openBraces.push("template");
     } else if (character !== "}") literal = take(COMMENT_OR_STRING) ?? take(REGEXP);
     if (literal === undefined) continue;
+    hear?.(literal, index);
     blanked += source.slice(blanked.length, index) + literal.replace(/./g, " ");
     START.lastIndex = blanked.length;
   }

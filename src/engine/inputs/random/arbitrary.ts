@@ -23,6 +23,9 @@ export interface Sample {
   shrinks(): Iterable<Sample>;
 }
 
+/** The size that asks for no bias. Unlike Infinity, it can be saved. */
+export const UNBIASED = Number.MAX_SAFE_INTEGER;
+
 export function isArbitrary(value: unknown): value is Arbitrary {
   if (typeof value !== "object" || value === null) return false;
   const methods = ["generate", "shrink", "canShrinkWithoutContext"];
@@ -37,7 +40,7 @@ export function sampleArbitrary(arbitrary: Arbitrary, key: string, size: number)
 
 /** One value in this many is small or an edge. It follows fast-check's own schedule. */
 function biasFactor(size: number): number | undefined {
-  return Number.isFinite(size) ? 2 + Math.floor(Math.log10(size + 1)) : undefined;
+  return size < UNBIASED ? 2 + Math.floor(Math.log10(size + 1)) : undefined;
 }
 
 function toSample(arbitrary: Arbitrary, generated: Generated<unknown>): Sample {
