@@ -14,11 +14,11 @@ export function conclude({ test, runner, stats, log }: TestRun, verdicts: Verdic
   const failures = log.counterexamples.map((it) => describe(runner, it));
   const warnings = [...log.warnings];
   // Only a test that ran to its end shows that something never happened.
-  if (failures.length === 0 && cases === discardedCases) {
+  if (failures.length === 0 && cases === discardedCases && stats.mutedInputs === 0) {
     const message = `\`assume\` discarded every case, so nothing was tested. ${LOOSEN}`;
     failures.push(plainFailure("discarded", "every case was discarded", message));
   }
-  if (failures.length === 0) {
+  if (failures.length === 0 && cases > 0) {
     warnings.push(...runner.observers.warnings(), ...warningsOfDiscards(stats, test.plan));
   }
   const coverage = coverageOf(test.strategies);

@@ -17,6 +17,8 @@ export interface Replay {
   transforms: string[];
   seed?: number;
   runs?: number;
+  allFailures?: true;
+  shrinkValues?: true;
 }
 
 export interface FailureStore {

@@ -6,7 +6,7 @@ import { runCombinations, runInput } from "./run-input.js";
 import { CaseQueue } from "./scheduler/case-queue.js";
 import { untimed, type Task } from "./scheduler/task.js";
 import type { TestRun } from "./test-run.js";
-import type { Verdict } from "./verdicts/verdict.js";
+import { unmuted, type Verdict } from "./verdicts/verdict.js";
 
 /** What plugs into the loop. Case observers are added to the runner, since they come and go. */
 export interface Seams {
@@ -38,6 +38,11 @@ function* testInput(run: TestRun, seams: Seams, input: Input): Task<boolean> {
     const failures = yield* runInput(runner, input, () => runCombinations(runner, queue));
     if (failures === undefined) stats.discardedInputs++;
     if (failures === undefined || failures.length === 0) return true;
+    if (runner.inputRun?.copyBaseline === undefined) {
+      // Without a baseline no case can run, so this input ends here.
+      const counted = unmuted(failures, seams.verdicts);
+      return counted.length === 0 || (yield* explain(run, seams.verdicts, counted));
+    }
     if (!(yield* explain(run, seams.verdicts, failures))) return false;
   } while (queue.hasNext());
   return true;

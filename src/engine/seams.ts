@@ -13,7 +13,7 @@ import { KnownFailures } from "./verdicts/known-failures.js";
 export function seamsOf({ test, runner, stats, log }: TestRun): Seams {
   const { definition, settings, plan } = test;
   runner.observers.add(
-    new IdleTransforms(definition, settings.external),
+    new IdleTransforms(definition, settings),
     new BlankOutputs(),
     new AliasedOutputs(),
   );

@@ -4,9 +4,9 @@ import { didYouMean } from "../definition/spelling.js";
 import type { BrokenFile, Bundle } from "../loader/bundle/bundle.js";
 import { emptyOutcome, plainFailure, type Failure } from "../report/outcome.js";
 import type { Report, TestIdentity, TestResult } from "../report/report.js";
+import { digest } from "../values/digest.js";
 import type { ListedTest, Listing } from "./hosts/host.js";
 import { findTransform } from "./hosts/prepare-test.js";
-import { digest } from "./saved/names.js";
 
 export interface ListedFile {
   bundle: Bundle | BrokenFile;

@@ -58,6 +58,7 @@ export function environment(variables: Variables = {}) {
     "FORCE_COLOR",
     "GITHUB_WORKSPACE",
     "GITHUB_ACTIONS",
+    "GITHUB_STEP_SUMMARY",
     "NODE_EXTRA_CA_CERTS",
   ];
   return {

@@ -54,7 +54,7 @@ export class Sample implements CaseObserver {
 
   constructor(private readonly run: TestRun) {
     const { test, stats } = run;
-    this.idleTransforms = new IdleTransforms(test.definition, test.settings.external);
+    this.idleTransforms = new IdleTransforms(test.definition, test.settings);
     this.outputs = new Outputs(test.definition.subject);
     this.verdicts = [new KnownFailures(test, stats)];
   }

@@ -1,4 +1,5 @@
 import type { Subject, TestDefinition, Transform } from "../../definition/definition.js";
+import type { TestSettings } from "../../definition/settings.js";
 import { watchForChange, type Change } from "../../values/compare/snapshot.js";
 import { kindOf, sourceOf } from "../../values/inspect/kind.js";
 import type { InputRun } from "../inputs/input.js";
@@ -24,12 +25,13 @@ export class IdleTransforms implements CaseObserver {
   private readonly watches = new Map<ObservedCase, Watch | undefined>();
   private source: { of: InputRun | undefined; compare: Watch["compareValue"] } | undefined;
 
-  constructor({ subject, transforms }: TestDefinition, external: readonly string[] = []) {
+  constructor({ subject, transforms }: TestDefinition, { external = [], intended }: TestSettings) {
+    const exempt = [...external, ...(intended?.roundTrips ?? [])];
     this.transforms = transforms;
     this.setters = settersOf(subject);
     this.startsFromSource = subject.before === undefined && subject.clone === undefined;
     this.effects = transforms.map(({ name, apply }) =>
-      external.includes(name) || usesPrivateFields(subject, apply) ? "seen" : "not applied",
+      exempt.includes(name) || usesPrivateFields(subject, apply) ? "seen" : "not applied",
     );
   }
 
@@ -73,7 +75,7 @@ export class IdleTransforms implements CaseObserver {
       const fix =
         effect === "returned"
           ? "It returned a value, which Marble ignores: assign it to `this.value`."
-          : "Give it an input that it changes, or list it in `marble.external` if it acts outside the test object.";
+          : "Give it an input that it changes, or list it in `marble.external` if it acts outside the test object, or in `marble.intended.roundTrips` if it is a round trip.";
       return [{ name, fix }];
     });
   }

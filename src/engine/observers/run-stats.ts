@@ -1,11 +1,15 @@
 import type { Combination } from "../combinations/combination.js";
 
+const GRAVITY = "-pkf";
+
 /** Counts what ran. Its size depends on the number of transforms, never on the cases. */
 export class RunStats {
   inputs = 0;
   cases = 0;
   discardedCases = 0;
   discardedInputs = 0;
+  /** Inputs whose baseline threw, as a known failure says it does. */
+  mutedInputs = 0;
 
   /** The transforms that have not yet been in a case that reached a verdict. */
   readonly unjudged = new Set<number>();
@@ -21,14 +25,14 @@ export class RunStats {
     if (combination.length <= 2 || this.unjudged.size > 0) this.mark(combination, "p");
   }
 
-  /** A pass on one input never hides a failure on another. */
+  /** A pass or a known failure on one input never hides a failure on another. */
   mark(combination: Combination, verdict: "p" | "f" | "k"): void {
     if (this.unjudged.size > 0) for (const index of combination) this.unjudged.delete(index);
     if (combination.length === 0 || combination.length > 2) return;
     const first = combination[0]!;
     const last = combination[1] ?? first;
     const cell = startOfRow(Math.max(first, last)) + Math.min(first, last);
-    if (verdict !== "p" || this.cells[cell] === "-") this.cells[cell] = verdict;
+    if (GRAVITY.indexOf(verdict) > GRAVITY.indexOf(this.cells[cell]!)) this.cells[cell] = verdict;
   }
 
   grid(): string[] {

@@ -6,7 +6,7 @@ import type { RunStats } from "../observers/run-stats.js";
 import type { Cases } from "../run-case.js";
 import type { CaseRunner } from "../subject/case-runner.js";
 import type { TestRun } from "../test-run.js";
-import type { Verdict } from "../verdicts/verdict.js";
+import { unmuted, type Verdict } from "../verdicts/verdict.js";
 
 interface FailedCase {
   place: number;
@@ -73,7 +73,7 @@ export class CaseQueue implements Cases {
   }
 
   private addFailed(place: number, combination: Combination, all: readonly RawFailure[]): void {
-    const failures = all.filter((failure) => !this.verdicts.some((it) => it.mutes?.(failure)));
+    const failures = unmuted(all, this.verdicts);
     if (failures.length === 0) return;
     this.failed.push({ place, combination, failures });
     this.failed.sort((a, b) => a.place - b.place);

@@ -68,7 +68,7 @@ export class CaseRunner extends StepRunner implements RunningCase, ObservedCase 
       observers: new Observers(test.environment.observers),
       fields: new DeclaredFields(subject),
       hasDrawn: false,
-      followUps: "not seen yet",
+      followUps: test.settings.known?.some(({ when }) => when) ? "read" : "not seen yet",
     },
   ) {
     super(test.timeout);

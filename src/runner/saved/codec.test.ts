@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decodeValue } from "./decode.js";
-import { encodeValue } from "./encode.js";
+import { decodeValue } from "../../values/tagged/decode.js";
+import { encodeValue } from "../../values/tagged/encode.js";
 import { layOut } from "./layout.js";
-import { TYPED_ARRAYS } from "./tags.js";
+import { TYPED_ARRAYS } from "../../values/tagged/tags.js";
 
 function roundTrip(value: unknown) {
   const bytes = Buffer.from(layOut(encodeValue(value)!));

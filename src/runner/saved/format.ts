@@ -1,9 +1,9 @@
 import type { SavedFailure } from "../../engine/environment.js";
 import { GENERATE, type ArbitraryRecipe } from "../../engine/inputs/input.js";
-import { decodeValue } from "./decode.js";
-import { encodeValue } from "./encode.js";
+import { decodeValue } from "../../values/tagged/decode.js";
+import { encodeValue } from "../../values/tagged/encode.js";
 import { layOut } from "./layout.js";
-import { isJsonObject, type Json, type JsonObject } from "./tags.js";
+import { isJsonObject, type Json, type JsonObject } from "../../values/tagged/tags.js";
 
 const VERSION = 1;
 

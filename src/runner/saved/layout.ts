@@ -1,4 +1,4 @@
-import type { Json } from "./tags.js";
+import type { Json } from "../../values/tagged/tags.js";
 
 const WIDTH = 80;
 /** What an editor hides or breaks a line at. `JSON.stringify` escapes only ASCII's controls. */

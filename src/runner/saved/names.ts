@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { digest } from "../../values/digest.js";
 
 const MAX_SLUG = 40;
 /** What Windows refuses in a name or drops from its end, and the escape character itself. */
@@ -11,12 +12,6 @@ export function foldersOf(file: string, testName: string): string[] {
   const slug = words.join("-").slice(0, MAX_SLUG).replace(/-$/, "");
   // The hash tells apart names with one slug. As JSON, lone surrogates stay distinct too.
   return [...file.split("/").map(safeName), `${slug}-${digest(JSON.stringify(testName), 8)}`];
-}
-
-export function digest(text: string, length: number): string {
-  // Loaded late, since most runs never need it and it slows the start.
-  const { createHash } = process.getBuiltinModule("node:crypto");
-  return createHash("sha256").update(text).digest("hex").slice(0, length);
 }
 
 function safeName(name: string): string {

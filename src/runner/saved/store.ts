@@ -11,8 +11,9 @@ import { dirname, join } from "node:path";
 import type { FailureStore, SavedFailure } from "../../engine/environment.js";
 import { readText } from "../../loader/decode.js";
 import { shownPath } from "../../loader/paths.js";
+import { digest } from "../../values/digest.js";
 import { formatFailure, NewerFormat, parseFailure } from "./format.js";
-import { digest, foldersOf } from "./names.js";
+import { foldersOf } from "./names.js";
 
 const HOME = ".marble";
 const CAUSES: Record<string, string> = {
