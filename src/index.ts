@@ -1,3 +1,4 @@
+export { defineConfig, type Config } from "./definition/config.js";
 export type { CheckContext, Context, LengthRange, Random } from "./definition/context.js";
 export { defineTest, type DefinedTest, type OwnMembers } from "./definition/types/define-test.js";
 export { MetamorphicTest } from "./definition/types/metamorphic-test.js";

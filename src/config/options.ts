@@ -10,7 +10,10 @@ import type { RunOptions } from "../runner/options.js";
 import { isLive } from "./terminal.js";
 
 /** Lays the flags over the `"marble"` key of the nearest package.json. Throws `UsageError`. */
-export function resolveOptions(command: RunOptions["command"], flags: RunSettings): RunOptions {
+export async function resolveOptions(
+  command: RunOptions["command"],
+  flags: RunSettings,
+): Promise<RunOptions> {
   const cwd = process.cwd();
   const manifest = findUp(cwd, "package.json");
   const root = manifest === undefined ? cwd : dirname(manifest);
@@ -47,7 +50,10 @@ function readSettings(path: string, shown: string): RunSettings {
 }
 
 /** Throws `UsageError` if there is none, or if one of the targets has none. */
-export function findTestFiles(targets: string[], { cwd, root, settings }: RunOptions): string[] {
+export async function findTestFiles(
+  targets: string[],
+  { cwd, root, settings }: RunOptions,
+): Promise<string[]> {
   const [include, exclude] = [asList(settings.include), asList(settings.exclude)];
   const { paths, unmatched } = discover(targets, { cwd, root, include, exclude });
   if (settings.passWithNoTests || (paths.length > 0 && unmatched.length === 0)) return paths;

@@ -21,9 +21,9 @@ import { print } from "../terminal.js";
 
 /** `marble list`: loads the files, and calls no hook and no method of any test. */
 export async function listCommand(targets: string[], flags: RunSettings): Promise<never> {
-  const options = resolveOptions("run", flags);
+  const options = await resolveOptions("run", flags);
   const { settings } = options;
-  const bundles = await bundleSuite(findTestFiles(targets, options), options);
+  const bundles = await bundleSuite(await findTestFiles(targets, options), options);
   const host = new LocalHost(options, hear, plainExamination);
   const interrupt = (): never => finish(ExitCode.SIGINT);
   armWatchdog({

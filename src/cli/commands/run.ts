@@ -12,9 +12,9 @@ export async function runCommand(
   targets: string[],
   flags: RunSettings,
 ): Promise<void> {
-  const options = resolveOptions(command, flags);
+  const options = await resolveOptions(command, flags);
   const destinations = readDestinations(options.settings);
-  const paths = findTestFiles(targets, options);
+  const paths = await findTestFiles(targets, options);
   const report = await openReporters(destinations, options.settings);
   await runSuite({
     options,

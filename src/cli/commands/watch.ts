@@ -5,8 +5,8 @@ import { readDestinations } from "../reporting.js";
 import { Watch } from "../watch/watch.js";
 
 /** `marble watch`. Tests run in jobs that end with each run, so this process does not grow. */
-export function watchCommand(targets: string[], flags: RunSettings): void {
-  readDestinations(resolveOptions("run", flags).settings);
+export async function watchCommand(targets: string[], flags: RunSettings): Promise<void> {
+  readDestinations((await resolveOptions("run", flags)).settings);
   const watch = new Watch(targets, flags);
   for (const signal of ["SIGINT", "SIGTERM"] as const)
     process.on(signal, () => watch.quit(ExitCode[signal]));

@@ -65,7 +65,7 @@ export class Watch {
   /** Bundling everything again shows exactly which files a change has reached. */
   private async refresh(): Promise<void> {
     this.isDue = false;
-    const options = resolveOptions("run", this.flags);
+    const options = await resolveOptions("run", this.flags);
     const { cwd, root, settings } = options;
     const roots = [
       root,
@@ -74,11 +74,11 @@ export class Watch {
     let inputs: string[] = [];
     let built: Built[];
     try {
-      const paths = findTestFiles(this.targets, {
+      const paths = await findTestFiles(this.targets, {
         ...options,
         settings: { ...settings, passWithNoTests: true },
       });
-      if (paths.length === 0) findTestFiles(this.targets, options);
+      if (paths.length === 0) await findTestFiles(this.targets, options);
       const bundles = await bundleSuite(paths, options, { listInputs: true });
       built = bundles.map((bundle) => ({ bundle, fingerprint: fingerprintOf(bundle, options) }));
       inputs = bundles.flatMap((bundle) => inputsOf(bundle, cwd));
