@@ -1,6 +1,6 @@
 import { printValue } from "../values/print/print.js";
 import type { Subject, TestDefinition, Transform } from "./definition.js";
-import { MalformedTest } from "./errors.js";
+import { MalformedTest, UnfinishedTest } from "./errors.js";
 import {
   expectationOf,
   intendedName,
@@ -22,12 +22,6 @@ export function define(subject: object, name: string, construct?: () => object):
   const transforms = readTransforms(members);
   checkMethods(members);
   checkInputs(members);
-  if (transforms.length === 0) {
-    throw new MalformedTest(
-      "no transform",
-      "Add a method whose name starts with `transform`, such as `transformReverse() { this.value.reverse(); }`.",
-    );
-  }
   checkType(members, "name", ["string"], "a string");
   checkType(members, "skip", ["boolean", "string"], "true, false or a reason");
   checkType(members, "only", ["boolean"], "true or false");
@@ -41,7 +35,15 @@ export function define(subject: object, name: string, construct?: () => object):
   if (block !== undefined) checkSettings(block, transforms);
   const skip = (members.skip as boolean | string | undefined) || false;
   const only = members.only === true;
-  return { name, subject: subject as Subject, construct, transforms, skip, only, block };
+  return checkFinished({
+    name,
+    subject: subject as Subject,
+    construct,
+    transforms,
+    skip,
+    only,
+    block,
+  });
 }
 
 function readTransforms(subject: Members): Transform[] {
@@ -96,15 +98,21 @@ function checkOtherMember(name: string, isMethod: boolean, transforms: string[])
   );
 }
 
-const REQUIRED_METHODS = {
-  execute: "Add `execute()`, which computes the output from `this.value`.",
-  check:
-    "Add `check(baseline, output)`, which returns true if the two outputs relate as they must.",
-};
+function checkFinished(test: TestDefinition): TestDefinition {
+  const hasTransform = test.transforms.length > 0;
+  const hasCheck = Reflect.get(test.subject, "check") !== undefined;
+  if (hasTransform && hasCheck) return test;
+  const fix = hasCheck
+    ? "Add a method whose name starts with `transform`, such as `transformReverse() { this.value.reverse(); }`."
+    : "Add `check(baseline, output)`, which returns true if the two outputs relate as they must.";
+  const offer = hasTransform ? "" : "\nOr let `marble suggest FILE` find transforms and checks.";
+  throw new UnfinishedTest(hasCheck ? "no transform" : "no check", fix + offer, test);
+}
 
 function checkMethods(subject: Members): void {
-  for (const [name, fix] of Object.entries(REQUIRED_METHODS)) {
-    if (subject[name] === undefined) throw new MalformedTest(`no ${name}`, fix);
+  if (subject.execute === undefined) {
+    const fix = "Add `execute()`, which computes the output from `this.value`.";
+    throw new MalformedTest("no execute", fix);
   }
   for (const name of ["execute", "check", "before", "after", "clone"]) {
     checkType(subject, name, ["function"], "a method");

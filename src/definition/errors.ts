@@ -1,3 +1,5 @@
+import type { TestDefinition } from "./definition.js";
+
 /** A mistake of the user's that ends the command. The message gives the cause and the fix. */
 export class UsageError extends Error {}
 
@@ -9,5 +11,16 @@ export class MalformedTest extends Error {
     message: string,
   ) {
     super(message);
+  }
+}
+
+/** A test that lacks only its transforms or its check, which `marble suggest` can add. */
+export class UnfinishedTest extends MalformedTest {
+  constructor(
+    reason: string,
+    message: string,
+    readonly draft: TestDefinition,
+  ) {
+    super(reason, message);
   }
 }

@@ -2,7 +2,7 @@ import { sourceOf } from "../values/inspect/kind.js";
 import { printValue } from "../values/print/print.js";
 import { define } from "./define.js";
 import type { TestDefinition } from "./definition.js";
-import { MalformedTest } from "./errors.js";
+import { MalformedTest, UnfinishedTest } from "./errors.js";
 import { isTransformName, listMembers } from "./members.js";
 
 export type FoundTest =
@@ -39,6 +39,12 @@ export function readExport(
   } catch (problem) {
     return [{ name, problem }];
   }
+}
+
+/** Takes a test that is only unfinished as it is. */
+export function admitDraft<Found extends FoundTest>(test: Found): Found {
+  if (!(test.problem instanceof UnfinishedTest)) return test;
+  return { ...test, definition: test.problem.draft, problem: undefined };
 }
 
 function hasTestMethod(subject: object): boolean {

@@ -15,6 +15,8 @@ export interface Examination {
   task: Task<void>;
   /** The outcome so far. It is also called after the task was abandoned. */
   conclude(): Outcome;
+  /** A further examination, whose outcome takes the place of this one's. It can follow a time-out. */
+  next?(outcome: Outcome): Examination | undefined;
 }
 
 export function plainExamination(test: PreparedTest): Examination {

@@ -1,3 +1,5 @@
+import { admitDraft } from "../../definition/read-export.js";
+import type { Examination } from "../../engine/examination.js";
 import type { PreparedTest } from "../../engine/prepared-test.js";
 import { isThenable } from "../../engine/scheduler/task.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";
@@ -65,10 +67,13 @@ export class LocalHost implements Host, HostParts {
     if (this.isInterrupted) return undefined;
     const test = loaded.failure ?? this.prepare(bundle, assignment);
     const place = { file: bundle.file, index: assignment.index };
-    const outcome =
-      "kind" in test
-        ? emptyOutcome([test])
-        : await runGuarded(this, place, this.examine(test, bundle));
+    let outcome = "kind" in test ? emptyOutcome([test]) : undefined;
+    let examination: Examination | undefined =
+      "kind" in test ? undefined : this.examine(test, bundle);
+    while (examination !== undefined) {
+      outcome = await runGuarded(this, place, examination);
+      examination = outcome && examination.next?.(outcome);
+    }
     this.globals.restoreValues(loaded.state);
     if (outcome === undefined) return undefined;
     const bails = this.options.settings.bail === true && outcome.failures.length > 0;
@@ -111,7 +116,8 @@ export class LocalHost implements Host, HostParts {
     if (this.entered !== undefined) await this.leave();
     const result = await runFileStep(this, file, "loading", function* () {
       const { exported } = yield* evaluate(bundle, options.cwd, globals.keep);
-      return readTests(exported, bundle);
+      const { tests, hooks } = readTests(exported, bundle);
+      return { tests: options.command === "suggest" ? tests.map(admitDraft) : tests, hooks };
     });
     const { tests, hooks } = result.failure === undefined ? result.value : { tests: [], hooks: {} };
     const [state, modules] = [globals.changes(), takeRequiredModules(options.cwd)];
