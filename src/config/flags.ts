@@ -28,6 +28,7 @@ export const FLAGS = {
     ["--duration <time>", "generate inputs for this long in all, such as 30s or 5m"],
     ["--guided", "vary the inputs that reach new code (default with --duration)"],
     ["--no-guided", "generate every input afresh"],
+    ["--draws <json>", "generate just one input, from the draws that a replay line gives"],
     ["--instrument <package>", "also take guidance from this package (repeatable)", repeated],
   ],
   Loading: [

@@ -12,6 +12,7 @@ import {
   type Rule,
   type Rules,
 } from "../values/rules.js";
+import { parseDraws } from "./draws.js";
 import {
   parseShard,
   toMilliseconds,
@@ -59,6 +60,10 @@ const SHARED_RULES: Rules<SharedSettings> = {
   allFailures: onOrOff,
   sequences: whole(2, 1000),
   guided: onOrOff,
+  draws: rule(
+    'the draws of a replay, such as {"generate":[1,2]}',
+    (it) => isText(it) && parseDraws(it) !== undefined,
+  ),
   shrinkValues: onOrOff,
 };
 

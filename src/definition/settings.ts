@@ -31,6 +31,8 @@ export interface SharedSettings {
   sequences?: number;
   /** Keeps and varies the inputs that reach new code. Default: on with `duration`. */
   guided?: boolean;
+  /** Generates just one input, from these draws. The replay of a guided search gives them. */
+  draws?: string;
   /** Also cuts down a failing `value` or `values` entry. */
   shrinkValues?: boolean;
 }
@@ -115,7 +117,7 @@ export function overlay<Lower extends SharedSettings, Upper extends SharedSettin
   return Object.assign(merged, Object.fromEntries(given)) as Lower & Upper;
 }
 
-/** A test's block overrides the run's settings, except for the two flags that always narrow. */
+/** A test's block overrides the run's settings, except for the flags that always narrow. */
 export function settingsOfTest(
   shared: SharedSettings,
   block: TestSettings | undefined,
@@ -124,9 +126,13 @@ export function settingsOfTest(
   if (block === undefined) return shared;
   const settings = overlay(shared, block);
   if (flags.combinations === false) settings.combinations = false;
+  if (flags.guided === false) settings.guided = false;
   if (flags.transforms !== undefined) settings.transforms = flags.transforms;
   return settings;
 }
+
+export const asksForGuidance = ({ guided, duration, draws }: SharedSettings): boolean =>
+  draws === undefined && (guided ?? duration !== undefined);
 
 export const asList = (items: string | readonly string[] | undefined): readonly string[] =>
   typeof items === "string" ? [items] : (items ?? []);

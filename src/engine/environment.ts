@@ -1,5 +1,6 @@
 import type { ErrorReport } from "../report/outcome.js";
 import type { ArbitraryRecipe } from "./inputs/input.js";
+import type { Constants } from "./inputs/random/notable.js";
 import type { CaseObserver } from "./observers/observer.js";
 import type { Supervisor } from "./scheduler/scheduler.js";
 
@@ -19,6 +20,7 @@ export interface Replay {
   runs?: number;
   allFailures?: true;
   shrinkValues?: true;
+  draws?: string;
 }
 
 export interface FailureStore {
@@ -38,6 +40,10 @@ export interface Environment {
   supervisor?: Supervisor;
   store?: FailureStore;
   observers?: CaseObserver[];
+  /** Reads the literals of the code under test. */
+  constants?: () => Constants;
+  /** Hands out how often each branch was taken since the last call. */
+  counters?: { drain(hear?: (branch: number, count: number) => void): void };
   describeError: (error: unknown) => ErrorReport;
   describeReplay(replay: Replay): string;
 }

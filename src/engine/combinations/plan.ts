@@ -1,8 +1,7 @@
 import type { Transform } from "../../definition/definition.js";
 import { MalformedTest } from "../../definition/errors.js";
 import type { TestSettings } from "../../definition/settings.js";
-import { claimsOf } from "../../definition/stock-protocol.js";
-import { groupBy } from "../../values/group-by.js";
+import { areRivals, claimsOf } from "../../definition/stock-protocol.js";
 import { containsAll, countSubsets, sorted, type Combination } from "./combination.js";
 import { MAX_TRANSFORMS_AT_STRENGTH_4 } from "./covering/covering-array.js";
 
@@ -98,13 +97,14 @@ export class Plan {
   }
 }
 
-/** For each thing that transforms claim, such as a field, the transforms that claim it. */
-function rivalsByClaim(transforms: readonly Transform[]): number[][] {
-  const claims = transforms.flatMap(({ apply }, index) =>
-    [...new Set(claimsOf(apply))].map((claim) => ({ claim, index })),
+/** The pairs of transforms that set the same field or route. */
+function rivalsByClaim(transforms: readonly Transform[]): (readonly number[])[] {
+  const claiming = [...transforms.keys()].filter(
+    (at) => claimsOf(transforms[at]!.apply).length > 0,
   );
-  const groups = groupBy(claims, ({ claim }) => claim).values();
-  return [...groups].map((group) => group.map(({ index }) => index));
+  return pairsOf(claiming).filter(([a, b]) =>
+    areRivals(transforms[a!]!.apply, transforms[b!]!.apply),
+  );
 }
 
 function pairsOf(list: readonly number[]): Combination[] {

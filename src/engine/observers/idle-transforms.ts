@@ -1,5 +1,6 @@
 import type { Subject, TestDefinition, Transform } from "../../definition/definition.js";
 import type { TestSettings } from "../../definition/settings.js";
+import { isStock } from "../../definition/stock-protocol.js";
 import { watchForChange, type Change } from "../../values/compare/snapshot.js";
 import { kindOf, sourceOf } from "../../values/inspect/kind.js";
 import type { InputRun } from "../inputs/input.js";
@@ -62,7 +63,7 @@ export class IdleTransforms implements CaseObserver {
     ) {
       effects[index] = "seen";
       if (effects.every((effect) => effect === "seen")) return DONE;
-    } else if (returned !== undefined && !this.transforms[index]!.expectation)
+    } else if (returned !== undefined && !returnsOnPurpose(this.transforms[index]!))
       effects[index] = "returned";
     else if (effects[index] === "not applied") effects[index] = "none";
   }
@@ -94,6 +95,9 @@ export class IdleTransforms implements CaseObserver {
     return this.source.compare;
   }
 }
+
+const returnsOnPurpose = ({ apply, expectation }: Transform): boolean =>
+  expectation !== undefined || isStock(apply);
 
 /** No observation can show a change to a #private field, so here the method's text decides. */
 export function usesPrivateFields(subject: Subject, method: unknown): boolean {

@@ -1,5 +1,11 @@
-import { countText, intervalText, percent, settingText } from "../../report/rates.js";
-import type { Rate, Rates } from "../../report/rates.js";
+import {
+  countText,
+  intervalText,
+  percent,
+  settingText,
+  type Rate,
+  type Rates,
+} from "../../report/rates.js";
 import { FLOOR_LABEL, ratesTitle, rowsOf, verdictText } from "../text/rates-text.js";
 import { markup, type Content, type Markup } from "./markup.js";
 

@@ -1,5 +1,12 @@
-import { countText, intervalText, percent, settingText } from "../../report/rates.js";
-import type { CombinationRate, Rate, Rates } from "../../report/rates.js";
+import {
+  countText,
+  intervalText,
+  percent,
+  settingText,
+  type CombinationRate,
+  type Rate,
+  type Rates,
+} from "../../report/rates.js";
 import { escapeControls } from "../../values/print/escape.js";
 import { countOf } from "../../values/print/text.js";
 import { NO_PAINT, type Paint } from "./paint.js";

@@ -1,9 +1,10 @@
+import { areDraws } from "../../definition/draws.js";
 import type { SavedFailure } from "../../engine/environment.js";
 import { GENERATE, type ArbitraryRecipe } from "../../engine/inputs/input.js";
 import { decodeValue } from "../../values/tagged/decode.js";
 import { encodeValue } from "../../values/tagged/encode.js";
-import { layOut } from "./layout.js";
 import { isJsonObject, type Json, type JsonObject } from "../../values/tagged/tags.js";
+import { layOut } from "./layout.js";
 
 const VERSION = 1;
 
@@ -59,9 +60,8 @@ function parseJson(text: string): Json {
 }
 
 function readDraws(draws: Json): Record<string, number[]> {
-  const isTape = (tape: Json): boolean => Array.isArray(tape) && tape.every(Number.isFinite);
-  if (!isJsonObject(draws) || !Object.values(draws).every(isTape)) throw wrongField("draws");
-  return draws as Record<string, number[]>;
+  if (!areDraws(draws)) throw wrongField("draws");
+  return draws;
 }
 
 function readRecipe(recipe: Json): ArbitraryRecipe {

@@ -7,6 +7,7 @@ const INVISIBLE = /[\p{Cc}\p{Cf}\u2028\u2029]/gu;
 /** JSON for people: what is short stays on one line, and a long list of numbers fills its lines. */
 export function layOut(json: Json, indent = ""): string {
   if (typeof json === "string") return quote(json);
+  if (Object.is(json, -0)) return "-0";
   if (typeof json !== "object" || json === null) return JSON.stringify(json);
   const inner = `${indent}  `;
   const isList = Array.isArray(json);
