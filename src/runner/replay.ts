@@ -21,9 +21,27 @@ export function replayCommand(
   const words = [
     pathArgument(file),
     ...values.flatMap(([flag, value]) => (value === undefined ? [] : [flag, value])),
+    ...(transforms.length === 0 ? planFlags(flags) : []),
     ...(flags.detectLeaks ? ["--detect-leaks"] : []),
   ];
   return `npx marble run ${words.map((word) => quote(String(word))).join(" ")}`;
+}
+
+/** A replay that names no combination runs the whole plan, which must be the same one. */
+function planFlags({
+  combinations,
+  maxSize,
+  strength,
+  exhaustive,
+  permute,
+}: RunSettings): unknown[] {
+  return [
+    combinations === false && ["--no-combinations"],
+    maxSize !== undefined && ["--max-size", maxSize],
+    strength !== undefined && ["--strength", strength],
+    exhaustive && ["--exhaustive"],
+    permute && ["--permute"],
+  ].flatMap((words) => words || []);
 }
 
 function pathArgument(file: string): string {
