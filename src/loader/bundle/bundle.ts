@@ -18,6 +18,7 @@ import type * as esbuild from "esbuild";
  * costs a little for each other file in its chunk, so they are not all in one.
  */
 const FILES_IN_A_CHUNK = 25;
+const NEAREST = 100;
 /**
  * Two things break a module that is started on demand. With top-level await, `require` does not wait
  * and `import()` can deadlock in a cycle. With top-level `using`, the module loses its exports.
@@ -49,6 +50,8 @@ export interface Bundle extends TestFile {
   source: string;
   /** If `listInputs` asked for them, the files that it imports at any depth, with their text. */
   inputs: Map<string, string | undefined>;
+  /** The paths of the file and of the first modules that it imports, nearest first. */
+  nearest: string[];
   /** What the bundler found in its modules that may be a mistake. */
   warnings: string[];
   /** Whether it can reach a module that Node loads, and that all files of a process would share. */
@@ -167,6 +170,9 @@ async function build(paths: string[], project: Project): Promise<Bundle[]> {
         chunk,
         source: sourceOf(path),
         inputs: new Map(inputs.map((input) => [input, sources.get(input)])),
+        nearest: filesAmong(new Set([...reached].slice(0, NEAREST)), metafile, cwd).filter((it) =>
+          sources.has(it),
+        ),
         warnings: warningsFor(warnings, reached),
         usesPackages: [...reached].some((module) => shared.has(module)),
       };

@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { types } from "node:util";
 import { untimed, type Task } from "../../engine/scheduler/task.js";
+import { counters } from "../../instrument/counters.js";
 import type { Bundle } from "../bundle/bundle.js";
 import { ownRequire } from "../paths.js";
 import { alreadyCompiled, compile } from "./compile.js";
@@ -40,7 +41,14 @@ export function* evaluate(
   };
   const namespace = (path: string): object =>
     namespaces.get(path) ?? requireNamespace(path, require);
-  const runtime = { path: bundle.path, exported: {} as Exports, require, namespace, scopeOf };
+  const runtime = {
+    path: bundle.path,
+    exported: {} as Exports,
+    require,
+    namespace,
+    scopeOf,
+    counters,
+  };
   for (;;) {
     try {
       yield run(runtime, createRequire(bundle.path));
