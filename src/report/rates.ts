@@ -34,10 +34,10 @@ export interface Rates {
   floor?: Rate;
 }
 
-/** "5.2%". It takes more digits where a share would otherwise look like 0, 100% or `limit`. */
+/** "5.2%". It takes more digits where a share would otherwise look like 0 or `limit`. */
 export function percent(share: number, limit = 0): string {
   const looksLikeAnother = (digits: number): boolean =>
-    [0, 1, limit].some((it) => it !== share && round(it, digits) === round(share, digits));
+    [0, limit].some((it) => it !== share && round(it, digits) === round(share, digits));
   let digits = share === limit ? 10 : 1;
   while (digits < 10 && looksLikeAnother(digits)) digits++;
   return `${round(share, digits)}%`;
