@@ -7,19 +7,35 @@ import type { Task } from "../scheduler/task.js";
 import type { CaseRunner } from "../subject/case-runner.js";
 import {
   GENERATE,
-  keyOfDraws,
+  needsFairDraws,
   type ArbitraryRecipe,
   type Input,
   type InputSource,
 } from "./input.js";
-import { isArbitrary, sampleArbitrary, type Sample } from "./random/arbitrary.js";
+import { isArbitrary, sampleArbitrary, UNBIASED, type Sample } from "./random/arbitrary.js";
 
 export function runsOf({ runs, duration }: TestSettings, byDefault = DEFAULT_RUNS): number {
   return runs ?? (duration === undefined ? byDefault : Infinity);
 }
 
-/** The inputs that `generate` makes from fresh draws. */
-export function generatedInputs(runner: CaseRunner, defaultRuns?: number): InputSource {
+/** An input that has yet to be generated. All have one shape, which keeps the engine's code fast. */
+export function blankInput(index: number, varies?: Input["varies"]): Input {
+  return {
+    origin: "generated",
+    index,
+    value: undefined,
+    tape: undefined,
+    isDiscarded: false,
+    varies,
+  };
+}
+
+/** The inputs that `generate` makes from fresh draws, or from those that `blankAt` asks for. */
+export function generatedInputs(
+  runner: CaseRunner,
+  defaultRuns?: number,
+  blankAt: (index: number) => Input = blankInput,
+): InputSource {
   const { settings } = runner.test;
   const runs = runner.subject.generate === undefined ? 0 : runsOf(settings, defaultRuns);
   const duration = toMilliseconds(settings.duration ?? Infinity);
@@ -35,8 +51,7 @@ export function generatedInputs(runner: CaseRunner, defaultRuns?: number): Input
         runner.reset();
         throw new MalformedTest("generate returned nothing", message);
       }
-      const blank: Input = { origin: "generated", index: index++, value: undefined };
-      const input = yield* generateInput(runner, blank);
+      const input = yield* generateInput(runner, blankAt(index++));
       if (input.value !== undefined) hasGivenOnlyUndefined = false;
       else if (index === 1) hasGivenOnlyUndefined = !input.isDiscarded && !input.arbitrary;
       return input;
@@ -49,8 +64,10 @@ export function* generateInput(runner: CaseRunner, blank: Input): Task<Input> {
   const { subject } = runner;
   runner.reset(blank);
   if (typeof subject.generate !== "function") {
-    const recipe = { key: keyOfDraws(runner.test, blank, GENERATE), size: blank.index, path: [] };
-    return yield* sampleInput(runner, blank, recipe);
+    const { seed, environment, settings } = runner.test;
+    const key = `${seed} ${environment.identity} ${blank.origin} ${blank.index} ${GENERATE}`;
+    const size = needsFairDraws(settings) ? UNBIASED : blank.index;
+    return yield* sampleInput(runner, blank, { key, size, path: [] });
   }
   const generate = subject.generate as (context: Context) => unknown;
   let value: unknown;
@@ -65,8 +82,10 @@ export function* generateInput(runner: CaseRunner, blank: Input): Task<Input> {
       "Give the arbitrary itself, as in `generate: fc.integer()`, not a method that returns it.",
     );
   }
-  const tape = runner.state?.choices.get(GENERATE)?.tape;
-  return { ...blank, value, tape, isDiscarded: runner.isDiscarded };
+  blank.value = value;
+  blank.tape = runner.state?.choices.get(GENERATE)?.tape;
+  blank.isDiscarded = runner.isDiscarded;
+  return blank;
 }
 
 /** Takes the sample of a fast-check arbitrary that the recipe leads to. */

@@ -1,3 +1,10 @@
+import type { TestSettings } from "../../definition/settings.js";
+import type { Part, Script } from "./guided/script.js";
+import { Variation } from "./guided/variation.js";
+import { FairSampler } from "./random/fair-sampler.js";
+import { Notable, type Constants } from "./random/notable.js";
+import { Rng } from "./random/rng.js";
+import { Sampler } from "./random/sampler.js";
 import type { Combination } from "../combinations/combination.js";
 import type { Task } from "../scheduler/task.js";
 import type { CaseState } from "../subject/case-state.js";
@@ -17,6 +24,8 @@ export interface Input {
   isDiscarded?: boolean;
   /** Draws to replay instead of making fresh ones, by the name of the method that draws. */
   draws?: Record<string, number[]>;
+  /** The draws of an earlier input to follow, by the name of the method, and the parts to change. */
+  varies?: { scripts: ReadonlyMap<string, Script>; changes: readonly Part[] } | undefined;
   /** What `generate` drew. */
   tape?: Tape | undefined;
   arbitrary?: { sample: Sample; recipe: ArbitraryRecipe };
@@ -50,17 +59,51 @@ export interface InputRun {
 /** What tells the draws of one test from those of every other. */
 interface Seeded {
   seed: number;
-  environment: { identity: string };
+  settings: TestSettings;
+  environment: { identity: string; constants?: () => Constants };
 }
+
+/** What all the draws of a test share, and would be slow to work out for each input. */
+const samplings = new WeakMap<
+  Seeded,
+  { notable: Notable; rngs: Map<string, (index: number) => Rng> }
+>();
+const ORIGINS = { generated: 0, given: 1, saved: 2 };
 
 /** Draws depend on the seed, the test, the input and the method that draws, and nothing else. */
-export function keyOfDraws({ seed, environment }: Seeded, input: Input, step: string): string {
-  return `${seed} ${environment.identity} ${input.origin} ${input.index} ${step}`;
-}
-
 export function choicesFor(test: Seeded, input: Input, step: string): ChoiceSource {
   const recorded = input.draws?.[step];
-  if (recorded !== undefined) return ChoiceSource.replay(recorded);
-  const size = step === GENERATE ? input.index : Infinity;
-  return ChoiceSource.fresh(keyOfDraws(test, input, step), size);
+  return recorded
+    ? ChoiceSource.replay(recorded)
+    : ChoiceSource.sampled(samplerFor(test, input, step));
 }
+
+function samplerFor(
+  test: Seeded,
+  { origin, index, tape, varies }: Input,
+  step: string,
+): FairSampler {
+  const { seed, settings, environment } = test;
+  let sampling = samplings.get(test);
+  if (sampling === undefined) {
+    samplings.set(
+      test,
+      (sampling = { notable: new Notable(environment.constants, seed), rngs: new Map() }),
+    );
+  }
+  const { notable, rngs } = sampling;
+  let rngAt = rngs.get(step);
+  if (rngAt === undefined)
+    rngs.set(step, (rngAt = Rng.family(`${seed} ${environment.identity} ${step}`)));
+  const rng = rngAt(4 * index + (varies === undefined ? ORIGINS[origin] : 3));
+
+  if (needsFairDraws(settings)) return new FairSampler(rng);
+  if (varies !== undefined)
+    return new Variation(rng, notable, varies.scripts.get(step), varies.changes);
+  if (step === GENERATE) return new Sampler(rng, notable, index, index);
+  return new Sampler(rng, notable, Infinity, index, tape);
+}
+
+/** A failure rate means something only if the inputs are a plain sample of what `generate` makes. */
+export const needsFairDraws = (settings: TestSettings): boolean =>
+  settings.maxFailureRate !== undefined;

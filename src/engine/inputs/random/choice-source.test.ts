@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { Random } from "../../../definition/context.js";
+import { formatDraws } from "../../../definition/draws.js";
 import { createRandom } from "./random.js";
 import { ChoiceSource, TooManyDraws } from "./choice-source.js";
 
@@ -103,7 +104,7 @@ describe("a replay", () => {
     for (let size = 0; size < 100; size++) {
       const fresh = ChoiceSource.fresh("key", size);
       const value = run(fresh, everything);
-      const replay = ChoiceSource.replay(JSON.parse(JSON.stringify(fresh.tape.values)));
+      const replay = ChoiceSource.replay(JSON.parse(formatDraws({ all: fresh.tape.values })).all);
       expect(run(replay, everything)).toEqual(value);
       expect(replay.tape).toEqual(fresh.tape);
     }

@@ -1,4 +1,5 @@
 import type { Alphabet } from "./alphabet.js";
+import { mix } from "./rng.js";
 import { fits, hasNegativeZero, isSameRange, type Range } from "./tape.js";
 
 /** The literals of the code under test, those most likely to matter first. */
@@ -40,16 +41,26 @@ export function adjacent(value: number): [number, number] {
 
 /** The values that bugs hide behind: the edges of number types, and the constants of the code. */
 export class Notable {
-  static readonly EDGES_ONLY = new Notable(undefined);
+  static readonly EDGES_ONLY = new Notable(undefined, 0);
   readonly #read: (() => Constants) | undefined;
+  readonly #seed: number;
   #constants: Constants | undefined;
   #candidates: { int: number[]; float: number[] } | undefined;
   readonly #numbers = new Map<number, { range: Range; values: number[] }>();
   readonly #words = new WeakMap<Alphabet, number[][]>();
 
   /** `read` is called only once a constant is wanted. */
-  constructor(read: (() => Constants) | undefined) {
+  constructor(read: (() => Constants) | undefined, seed: number) {
     this.#read = read;
+    this.#seed = seed;
+  }
+
+  /**
+   * What the `nth` draw of an input takes at a turn of the sweep. Each draw has its own order, which
+   * differs only within blocks of eight, so that the most promising values stay first.
+   */
+  swept(range: Range, turn: number, nth: number): number | undefined {
+    return this.numbers(range)[turn ^ (mix(mix(this.#seed) + nth) & 7)];
   }
 
   /** Those within a range, the most promising first. There is always one. */

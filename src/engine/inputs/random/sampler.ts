@@ -1,15 +1,36 @@
-import { Rng } from "./rng.js";
-import { clamp, isSameRange, simplest, type Range, type Tape } from "./tape.js";
+import type { Alphabet } from "./alphabet.js";
+import { closeTo, embedded, FULL_SIZE, mainEdge, pickEarly, reach, widthOf } from "./biases.js";
+import { FairSampler, type Progress } from "./fair-sampler.js";
+import type { Notable } from "./notable.js";
+import type { Rng } from "./rng.js";
+import {
+  clamp,
+  fits,
+  hasNegativeZero,
+  isSameRange,
+  simplest,
+  type Range,
+  type Tape,
+} from "./tape.js";
 
-/** The size from which the whole of every range is in play. */
-const FULL_SIZE = 30;
 /** Below this size, half of the values are edge values. */
 const EDGY_SIZE = 10;
 /** A range with no more values than this is a choice of branch. All its values are edges. */
 const FEW_VALUES = 4;
 /** Each input takes one rate from each list, so some inputs are plain and others extreme. */
-const EDGE_RATES = [0.05, 0.15, 0.15, 0.4];
-const REPEAT_RATES = [0, 0.1, 0.1, 0.5];
+const EDGE_RATES = [0.02, 0.05, 0.15, 0.15, 0.3, 0.6];
+const REPEAT_RATES = [0, 0, 0.1, 0.1, 0.3];
+const ECHO_RATE = 0.7;
+
+/**
+ * A hundred inputs are too few to leave the notable values to luck. So five inputs in eight are
+ * turns of a sweep, in which each draw goes through those of its range in order. One in eight
+ * echoes its earlier draws. Lengths join the sweep late, to keep the first inputs short.
+ */
+const FIRST_TURN = 5;
+const LAST_TURN = 4000;
+const FIRST_TURN_OF_LENGTHS = 16;
+const NO_TURN = -1;
 
 /**
  * A bias could keep a loop going for ever, so it ends after this many loose draws (see `ChoiceSource`).
@@ -17,131 +38,181 @@ const REPEAT_RATES = [0, 0.1, 0.1, 0.5];
  */
 const PATIENCE = 200;
 const PATIENCE_AT_SIZE_0 = 64;
-/** The least number of loose draws before `#streak` steps in, and the length of its first part. */
-const STREAK_AFTER = 10_000;
-const STREAK_LENGTH = 1500;
-/** Lists inside two other lists start to thin out at about this length of tape. */
-const CROWDED_TAPE = 1000;
 
-/** Decides the values of a fresh source: small ones first, edges and repeats often. */
-export class Sampler {
-  readonly #rng: Rng;
+/** Decides fresh draws so as to find bugs: small ones first, notable values and repeats often. */
+export class Sampler extends FairSampler {
+  protected readonly notable: Notable;
+  /** The draws of `generate`, which those of other methods may repeat. */
+  readonly #generated: Tape | undefined;
   readonly #size: number;
-  readonly #tape: Tape;
+  readonly #patience: number;
+  readonly #turn: number;
   readonly #edgeRate: number;
   readonly #repeatRate: number;
-  #streakStart: number | undefined;
+  /** Where the strings so far start on the tape. */
+  #texts: number[] | undefined;
+  /** Counts the draws that took part in the sweep, to give each its own order. */
+  #swept = 0;
 
-  constructor(key: string, size: number, tape: Tape) {
-    this.#rng = Rng.seeded(`${size}:${key}`);
+  /** `size` 0 gives the simplest value. `index` is the input's place, which decides its turn. */
+  constructor(rng: Rng, notable: Notable, size: number, index: number, generated?: Tape) {
+    super(rng);
+    this.notable = notable;
+    this.#generated = generated;
     this.#size = size;
-    this.#tape = tape;
-    this.#edgeRate = size < EDGY_SIZE ? 0.5 : this.#rng.pick(EDGE_RATES);
-    this.#repeatRate = this.#rng.pick(REPEAT_RATES);
+    this.#patience = size === 0 ? PATIENCE_AT_SIZE_0 : PATIENCE;
+    const step = index - FIRST_TURN;
+    const isTurn = step >= 0 && step < LAST_TURN && step % 8 < 5;
+    this.#turn = isTurn ? step - 3 * (step >> 3) : NO_TURN;
+    this.#edgeRate = size < EDGY_SIZE ? 0.5 : EDGE_RATES[rng.below(EDGE_RATES.length)]!;
+    const isEcho = step >= 0 && step < Infinity && (step & 7) === 6;
+    this.#repeatRate = isEcho ? ECHO_RATE : REPEAT_RATES[rng.below(REPEAT_RATES.length)]!;
   }
 
-  /** A value with no taste for edges or repeats. */
-  fair(range: Range, looseDraws: number): number {
-    if (this.#sizeAfter(looseDraws) === 0) return simplest(range);
-    return this.#streak(range, looseDraws) ?? this.#within(Infinity, range);
+  override number(range: Range, progress: Progress): number {
+    if (range.kind === "int" && range.max - range.min < FEW_VALUES)
+      return this.#branch(range, progress);
+    if (this.#turn === NO_TURN || !this.#joinsSweep(progress))
+      return this.#mixed(range, progress, true);
+    return (
+      this.notable.swept(range, this.#turn, this.#swept++) ?? this.#mixed(range, progress, true)
+    );
   }
 
-  biased(range: Range, looseDraws: number): number {
-    const size = this.#sizeAfter(looseDraws);
-    const isBranch = range.kind === "int" && range.max - range.min < FEW_VALUES;
-    if (size === 0 || size === undefined || isBranch) return this.fair(range, looseDraws);
+  override branch(range: Range, progress: Progress): number {
+    return this.#branch(range, progress);
+  }
 
-    // The commonest edges are not left to luck: they open the inputs of sizes 1 to 4.
-    const opening = this.#tape.values.length === 0 ? mainEdges(range)[size - 1] : undefined;
-    if (opening !== undefined) return clamp(opening, range);
+  override character(range: Range, progress: Progress): number {
+    return range.max < FEW_VALUES
+      ? this.#branch(range, progress)
+      : this.#mixed(range, progress, false);
+  }
 
-    const repeated = this.#rng.chance(this.#repeatRate) ? this.#repeat(range) : undefined;
+  override startList(min: number, max: number, progress: Progress): number {
+    if (this.isCrowded(progress)) return min;
+    const size = progress.looseDraws < this.#patience ? this.#size : Infinity;
+    const roll = this.rng.roll();
+    const turn = this.#turn - FIRST_TURN_OF_LENGTHS;
+    if (progress.openLists === 0 && (turn >= 0 || (size >= FULL_SIZE && roll > 0.92))) {
+      const range: Range = { kind: "int", min, max };
+      const length =
+        turn < 0
+          ? pickEarly(this.rng, this.notable.numbers(range))
+          : this.notable.swept(range, turn, this.#swept++);
+      if (length !== undefined && progress.looseDraws < this.#patience) return length;
+    }
+    const limit = Math.min(max - min, reach(max - min, size));
+    if (roll < 0.05) return min;
+    if (roll < 0.15) return min + limit;
+    if (roll < 0.4) return min + Math.min(limit, Math.floor((limit + 1) ** this.rng.roll()));
+    return min + this.rng.below(limit + 1);
+  }
+
+  /** A string of the code, alone or inside other text, or an earlier string again. */
+  override text(
+    min: number,
+    max: number,
+    alphabet: Alphabet,
+    progress: Progress,
+  ): readonly number[] | undefined {
+    if (this.#size < FIRST_TURN || progress.looseDraws >= this.#patience) return undefined;
+    const roll = this.rng.roll();
+    const earlier = (this.#texts ??= []);
+    let word: readonly number[] | undefined;
+    let isAlone = this.rng.roll() < 0.5;
+    if (roll < this.#repeatRate) word = this.#earlierText(earlier, alphabet, progress.tape);
+    else if (this.#turn !== NO_TURN && this.#joinsSweep(progress)) {
+      // Each word comes up three times alone, and three times inside other text.
+      const words = this.notable.words(alphabet).filter(({ length }) => length <= max);
+      if (this.#turn < 6 * words.length)
+        word = words[((this.#turn >> 1) + this.#swept++) % words.length];
+      isAlone = this.#turn % 2 === 0;
+    } else if (roll < this.#repeatRate + this.#edgeRate) word = this.word(alphabet);
+    earlier.push(progress.tape.spans.length);
+    if (word === undefined || word.length > max) return undefined;
+    const most = max - word.length;
+    const wanted = isAlone ? 0 : Math.min(most, Math.ceil(Math.min(most, 20) ** this.rng.roll()));
+    const padding = Math.max(min - word.length, wanted);
+    return embedded(this.rng, word, padding, () => this.#mixed(alphabet.range, progress, false));
+  }
+
+  /** A string of the code or, now and then, several in a row. Undefined if the alphabet spells none. */
+  protected word(alphabet: Alphabet): readonly number[] | undefined {
+    const words = this.notable.words(alphabet);
+    if (words.length === 0) return undefined;
+    const word = pickEarly(this.rng, words);
+    return this.rng.roll() < 0.25 ? word.concat(this.word(alphabet)!) : word;
+  }
+
+  #branch(range: Range, progress: Progress): number {
+    const isSimplest = this.#size === 0 && progress.looseDraws < this.#patience;
+    return isSimplest ? simplest(range) : super.branch(range, progress);
+  }
+
+  /** Half of a list's items stay out, so that notable values also meet plain ones. */
+  #joinsSweep({ looseDraws, openLists }: Progress): boolean {
+    return looseDraws < this.#patience && (openLists === 0 || this.rng.roll() < 0.5);
+  }
+
+  #mixed(range: Range, { tape, looseDraws }: Progress, isNumber: boolean): number {
+    if (looseDraws >= this.#patience) return this.between(range.min, range.max, range);
+    const size = this.#size;
+    // The commonest edges open the first five inputs.
+    if (size === 0 || (size < FIRST_TURN && tape.values.length === 0)) return mainEdge(size, range);
+    const roll = this.rng.roll();
+    const repeated = roll < this.#repeatRate ? this.#repeat(range, tape, isNumber) : undefined;
     if (repeated !== undefined) return repeated;
-    if (this.#rng.chance(this.#edgeRate)) return this.#edge(range);
+    if (roll > 1 - this.#edgeRate) return this.#edge(range, isNumber);
+    if (size >= FULL_SIZE) return this.between(range.min, range.max, range);
     return this.#within(reach(widthOf(range), size), range);
   }
 
-  /** How many items, up to `most`, a list inside `depth` other lists has beyond its least. */
-  extraItems(most: number, depth: number, looseDraws: number): number {
-    // Without thinning, a generator that recurses through its lists would grow without end.
-    const crowding = (Math.max(0, depth - 1) * this.#tape.values.length) / CROWDED_TAPE;
-    if (!this.#rng.chance(1 / (1 + crowding ** 2))) return 0;
-
-    const limit = Math.min(most, reach(most, this.#sizeAfter(looseDraws) ?? Infinity));
-    const roll = this.#rng.fraction();
-    if (roll < 0.05) return 0;
-    if (roll < 0.15) return limit;
-    if (roll < 0.4) return Math.min(limit, Math.floor((limit + 1) ** this.#rng.fraction()));
-    return this.#rng.int(0, limit);
-  }
-
-  /** The size, or `undefined` once patience has run out. */
-  #sizeAfter(looseDraws: number): number | undefined {
-    return looseDraws < (this.#size === 0 ? PATIENCE_AT_SIZE_0 : PATIENCE) ? this.#size : undefined;
-  }
-
-  /**
-   * A tree that forks on a fair coin does end, but now and then only after millions of draws. A
-   * streak of one side and then a longer one of the other closes it, whichever side means "leaf".
-   */
-  #streak(range: Range, looseDraws: number): number | undefined {
-    if (looseDraws < STREAK_AFTER || range.kind !== "int" || range.max - range.min !== 1) {
-      return undefined;
-    }
-    this.#streakStart ??= looseDraws + this.#rng.int(0, 2 * STREAK_AFTER);
-    const progress = (looseDraws - this.#streakStart) / STREAK_LENGTH;
-    if (progress < 0 || progress >= 4) return undefined;
-    return progress < 1 ? range.min : range.max;
-  }
-
-  /** An earlier value of the same range or, now and then, its neighbour. */
-  #repeat(range: Range): number | undefined {
-    const { values, ranges } = this.#tape;
-    for (let tries = Math.min(values.length, 6); tries > 0; tries--) {
-      const index = this.#rng.int(0, values.length - 1);
-      if (!isSameRange(ranges[index]!, range)) continue;
-      const offset = range.kind === "int" && this.#rng.chance(0.2) ? this.#rng.pick([1, -1]) : 0;
-      return clamp(values[index]! + offset, range);
+  /** An earlier value, or one close to it. One of the same range is preferred. */
+  #repeat(range: Range, own: Tape, isNumber: boolean): number | undefined {
+    const usesOwn =
+      this.#generated === undefined || (own.values.length > 0 && this.rng.roll() < 0.5);
+    const { values, ranges } = usesOwn ? own : this.#generated;
+    for (let tries = values.length === 0 ? 0 : 6; tries > 0; tries--) {
+      const index = this.rng.below(values.length);
+      const value = values[index]!;
+      const other = ranges[index]!;
+      if (other.kind === "flag" || !fits(value, range)) continue;
+      if (!isSameRange(other, range) && (tries > 2 || !isNumber)) continue;
+      return this.rng.roll() < 0.4 ? closeTo(this.rng, value, range) : value;
     }
     return undefined;
   }
 
-  #edge(range: Range): number {
-    const { kind, min, max } = range;
-    const roll = this.#rng.fraction();
-    if (roll < 0.65) return clamp(this.#rng.pick([0, ...mainEdges(range)]), range);
-    if (roll < 0.75) {
-      const step = kind === "int" ? 1 : Number.EPSILON;
-      const inward = (bound: number): number => (kind === "int" ? 1 : step * Math.abs(bound));
-      return clamp(this.#rng.pick([min + inward(min), max - inward(max), step, -step]), range);
-    }
+  #earlierText(
+    starts: number[],
+    alphabet: Alphabet,
+    { values, ranges, spans }: Tape,
+  ): number[] | undefined {
+    if (starts.length === 0) return undefined;
+    const { start, end } = spans[starts[this.rng.below(starts.length)]!]!;
+    return values.slice(start, end).filter((_, at) => ranges[start + at] === alphabet.range);
+  }
+
+  #edge(range: Range, isNumber: boolean): number {
+    const roll = this.rng.roll();
+    if (roll < 0.15 && hasNegativeZero(range)) return -0;
+    if (roll < 0.4 || (roll < 0.8 && !isNumber)) return mainEdge(this.rng.below(5), range);
+    if (roll < 0.8) return pickEarly(this.rng, this.notable.numbers(range));
     // Every order of magnitude is equally likely, which a uniform draw from a wide range is not.
-    const value = this.#within(Math.ceil(widthOf(range) ** this.#rng.fraction()), range);
-    return kind === "int" ? value : clamp(Number(value.toFixed(this.#rng.int(0, 2))), range);
+    const value = this.#within(Math.ceil(widthOf(range) ** this.rng.roll()), range);
+    if (range.kind === "int") return value;
+    if (roll < 0.85) return clamp(value * 2 ** (-1074 * this.rng.roll() ** 3), range);
+    return clamp(Number(value.toFixed(this.rng.below(3))), range);
   }
 
   /** Uniform over the values at most `distance` from the simplest. */
   #within(distance: number, range: Range): number {
-    const min = Math.max(range.min, simplest(range) - distance);
-    const max = Math.min(range.max, simplest(range) + distance);
-    if (range.kind !== "float") return this.#rng.int(min, max);
-    // In this form it cannot overflow, as `max - min` can.
-    const fraction = this.#rng.fraction();
-    return clamp(min * (1 - fraction) + max * fraction, range);
+    const middle = simplest(range);
+    return this.between(
+      Math.max(range.min, middle - distance),
+      Math.min(range.max, middle + distance),
+      range,
+    );
   }
-}
-
-function mainEdges(range: Range): number[] {
-  return [simplest(range) + 1, simplest(range) - 1, range.min, range.max];
-}
-
-/** The greatest distance from the simplest value. */
-function widthOf(range: Range): number {
-  return Math.max(range.max - simplest(range), simplest(range) - range.min);
-}
-
-/** How far from the simplest value an input of this size goes. It grows geometrically. */
-function reach(width: number, size: number): number {
-  if (size >= FULL_SIZE) return Infinity;
-  return size === 0 ? 0 : Math.ceil(Math.max(size, width ** (size / FULL_SIZE)));
 }
