@@ -20,7 +20,7 @@ const FORMATS = new Map<string, () => Promise<(report: Report) => string>>([
   ["html", async () => (await import("../reporters/html/html.js")).formatHtml],
 ]);
 
-const REPORTER_NAMES = ["text", ...FORMATS.keys()];
+const REPORTER_NAMES = ["text", ...FORMATS.keys(), "repro"];
 
 export interface Destination {
   name: string;
@@ -37,6 +37,8 @@ export function readDestinations({ reporter }: RunSettings): Destination[] {
         didYouMean(name, REPORTER_NAMES) || ` The reporters are: ${REPORTER_NAMES.join(", ")}.`;
       throw new UsageError(`"${name}" is not a reporter.${hint}`);
     }
+    if (name === "repro" && !file)
+      throw new UsageError('The reporter "repro" needs a folder, as in --reporter repro=bugs.');
     if (file === "") throw new UsageError(`The reporter "${text}" needs a file name after the =.`);
     return file === undefined ? { name } : { name, file };
   });
@@ -52,6 +54,7 @@ export function readDestinations({ reporter }: RunSettings): Destination[] {
 export async function openReporters(
   destinations: Destination[],
   settings: RunSettings,
+  flags = settings,
 ): Promise<Listener<RunEvent>> {
   const formats = await Promise.all(destinations.map(async ({ name }) => FORMATS.get(name)?.()));
   const onScreen = destinations.filter(({ file }) => file === undefined).map(({ name }) => name);
@@ -60,7 +63,8 @@ export async function openReporters(
     print(hasMachineFormat ? "stderr" : stream, text);
   const isQuiet = settings.quiet === true;
 
-  const listeners = destinations.map(({ file }, at): Listener<RunEvent> => {
+  const listeners = destinations.flatMap(({ name, file }, at): Listener<RunEvent> | [] => {
+    if (name === "repro") return [];
     const { write, close } = file === undefined ? SCREEN : openFile(file);
     const format = formats[at];
     const look =
@@ -75,12 +79,35 @@ export async function openReporters(
       close();
     };
   });
+  for (const write of await openOtherFiles(destinations, flags))
+    listeners.push((event) => event.type === "run-end" && write(event.report));
   if (!onScreen.includes("text")) {
     listeners.push((event) => event.type === "output" && testOutput(event.stream, event.text));
   }
   return (event) => {
     for (const listener of listeners) listener(event);
   };
+}
+
+/** What is written besides the one stream of each reporter: repro files, and GitHub's job summary. */
+async function openOtherFiles(
+  destinations: Destination[],
+  flags: RunSettings,
+): Promise<((report: Report) => void)[]> {
+  const writers: ((report: Report) => void)[] = [];
+  for (const { file } of destinations.filter(({ name }) => name === "repro"))
+    writers.push((await import("./repro/folder.js")).openReproFolder(file!, flags));
+  const summaryFile = process.env.GITHUB_STEP_SUMMARY;
+  if (summaryFile && destinations.some(({ name }) => name === "github")) {
+    const { formatJobSummary } = await import("../reporters/job-summary.js");
+    // Other commands of the step add to the same file.
+    const { write, close } = openFile(summaryFile, "a");
+    writers.push((report) => {
+      write(formatJobSummary(report));
+      close();
+    });
+  }
+  return writers;
 }
 
 const IS_ON_GITHUB = process.env.GITHUB_ACTIONS !== undefined;
@@ -97,7 +124,7 @@ interface Sink {
 
 const SCREEN: Sink = { write: (text) => print("stdout", text), close: flush };
 
-function openFile(file: string): Sink {
+function openFile(file: string, mode = "w"): Sink {
   const refuse = (error: unknown): UsageError =>
     new UsageError(
       `Cannot write the report ${file} (${(error as NodeJS.ErrnoException).code}). Choose a file that can be written.`,
@@ -106,7 +133,7 @@ function openFile(file: string): Sink {
   let problem: unknown;
   try {
     mkdirSync(dirname(file), { recursive: true });
-    descriptor = openSync(file, "w");
+    descriptor = openSync(file, mode);
   } catch (error) {
     throw refuse(error);
   }

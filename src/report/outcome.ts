@@ -1,5 +1,6 @@
 import type { Diff } from "../values/diff/diff.js";
 import type { Rates } from "./rates.js";
+import type { Json } from "../values/tagged/tags.js";
 
 export type FailureKind =
   /** `check` returned false. */
@@ -41,6 +42,18 @@ export interface ErrorReport {
   code?: { at: StackFrame; lines: { line: number; text: string }[] };
 }
 
+/** A failing case in a form that can run again. Values are tagged JSON, as in a saved failure. */
+export interface RecordedCase {
+  /** Missing if it cannot be written. Then `given`, `arbitrary` or the draws of `generate` lead to it. */
+  source?: Json;
+  followUp?: Json;
+  /** The place of the source input in `values`. */
+  given?: number;
+  arbitrary?: { key: string; size: number; path: number[] };
+  /** By the name of the method that drew. */
+  draws: Record<string, number[]>;
+}
+
 /** Plain data. Values are already printed, and bounded in size. */
 export interface Failure {
   kind: FailureKind;
@@ -60,6 +73,8 @@ export interface Failure {
   output?: string;
   notes?: { label: string; value: string }[];
   diff?: Diff;
+  /** From the source input to the follow-up input, where they are too long to compare by eye. */
+  inputDiff?: Diff;
   error?: ErrorReport;
   /** For a rate, the first few cases that broke. */
   examples?: Example[];
@@ -68,16 +83,32 @@ export interface Failure {
   /** The file that the input was saved to or read from. */
   saved?: string;
   replay?: string;
+  case?: RecordedCase;
+  /** Under `allFailures`, a name that failures share if they are likely to have one cause. */
+  cause?: string;
+  /** Under `allFailures`, how many later inputs failed in the same way with the same transforms. */
+  recurrences?: number;
 }
 
 export type Example = Pick<
   Failure,
-  "message" | "source" | "input" | "baseline" | "expected" | "output" | "notes" | "diff"
+  | "message"
+  | "source"
+  | "input"
+  | "baseline"
+  | "expected"
+  | "output"
+  | "notes"
+  | "diff"
+  | "inputDiff"
 >;
 
 export interface KnownResult {
+  /** Empty for an entry that has only `when`. */
   transforms: string[];
   reason: string;
+  /** How many failures it muted. Older reports lack this. */
+  muted?: { cases: number; baselines: number };
 }
 
 /** What `marble audit` learned that is not a finding. */

@@ -1,8 +1,10 @@
 import type { Diff, Difference } from "../values/diff/diff.js";
 import { quote } from "../values/print/escape.js";
 import {
+  isRecord,
   listOf,
   nullable,
+  obeys,
   objectOf,
   oneOf,
   onOrOff,
@@ -11,12 +13,15 @@ import {
   text,
   whole,
 } from "../values/rules.js";
+import { decodeValue } from "../values/tagged/decode.js";
+import type { Json } from "../values/tagged/tags.js";
 import type {
   AuditNotes,
   ErrorReport,
   Failure,
   FailureKind,
   KnownResult,
+  RecordedCase,
   StackFrame,
 } from "./outcome.js";
 import { RATES } from "./rates-rules.js";
@@ -64,7 +69,34 @@ const EXAMPLE = {
   output: maybeText,
   notes: optional(listOf(objectOf({ label: text, value: text }))),
   diff: optional(DIFF),
+  inputDiff: optional(DIFF),
 };
+
+const taggedJson = rule("a value as a saved failure has it", (it) => {
+  try {
+    decodeValue(it as Json);
+    return true;
+  } catch {
+    return false;
+  }
+});
+
+const CASE = objectOf<RecordedCase>({
+  source: optional(taggedJson),
+  followUp: optional(taggedJson),
+  given: optional(count),
+  arbitrary: optional(objectOf({ key: text, size: count, path: listOf(count) })),
+  draws: rule(
+    "lists of numbers, by method",
+    (it) => isRecord(it) && obeys(listOf(listOf(number)), Object.values(it)),
+  ),
+});
+
+const KNOWN = objectOf<KnownResult>({
+  transforms: texts,
+  reason: text,
+  muted: optional(objectOf({ cases: count, baselines: count })),
+});
 
 const FAILURE = objectOf<Failure>({
   kind: oneOf<FailureKind>({
@@ -91,6 +123,9 @@ const FAILURE = objectOf<Failure>({
   shrink: optional(objectOf({ steps: count, exhausted: onOrOff })),
   saved: maybeText,
   replay: maybeText,
+  case: optional(CASE),
+  cause: maybeText,
+  recurrences: optional(count),
 });
 
 const AUDIT = objectOf<AuditNotes>({
@@ -115,7 +150,7 @@ const TEST = objectOf<TestResult>({
   discarded: count,
   failures: listOf(FAILURE),
   warnings: texts,
-  known: listOf(objectOf<KnownResult>({ transforms: texts, reason: text })),
+  known: listOf(KNOWN),
   coverage: maybeText,
   grid: listOf(gridRow),
   rates: optional(listOf(RATES)),

@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
+import { groupFailures } from "../report/causes.js";
 import type { Report, TestResult } from "../report/report.js";
 import { escapeControls, escapeControlsInLines } from "../values/print/escape.js";
-import { failureText } from "./text/failure-text.js";
+import { groupText } from "./text/causes-text.js";
 import { cutShortText } from "./text/summary.js";
 
 export interface Checkout {
@@ -36,7 +37,9 @@ function annotationsOf(test: TestResult, checkout: Checkout): string[] {
     title: test.name,
   };
   return [
-    ...test.failures.map((it) => command("error", place, failureText(test, it).trimEnd())),
+    ...groupFailures(test.failures).map((it) =>
+      command("error", place, groupText(test, it).trimEnd()),
+    ),
     ...test.warnings.map((warning) => command("warning", place, warning)),
   ];
 }

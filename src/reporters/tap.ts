@@ -40,9 +40,10 @@ function diagnostics(test: TestResult): string[] {
     ...indent([`file: ${yamlString(file)}`, `line: ${line}`]),
     ...yamlList("failures", failures, (failure) => failureEntry(test, failure)),
     ...yamlList("warnings", warnings, (warning) => [yamlString(warning)]),
-    ...yamlList("known", known, ({ transforms, reason }) => [
+    ...yamlList("known", known, ({ transforms, reason, muted }) => [
       transformsEntry(transforms),
       `reason: ${yamlString(reason)}`,
+      ...(muted ? [`muted: { cases: ${muted.cases}, baselines: ${muted.baselines} }`] : []),
     ]),
   ];
   return indent(["---", ...yaml, "..."]);

@@ -3,12 +3,18 @@ import { isSame } from "../../values/compare/compare.js";
 import { diffValues } from "../../values/diff/diff.js";
 import { printLine, printValue } from "../../values/print/print.js";
 import type { CaseState } from "../subject/case-state.js";
-import type { RawFailure } from "./raw-failure.js";
+import type { CaseValues, RawFailure } from "./raw-failure.js";
 
-type Values = Pick<Failure, "source" | "input" | "baseline" | "expected" | "output" | "diff">;
+type Values = Pick<
+  Failure,
+  "source" | "input" | "baseline" | "expected" | "output" | "diff" | "inputDiff"
+>;
 
 /** More lines than this for each value would push the difference off the screen. */
 const LINES_BESIDE_A_DIFF = 6;
+
+const isTall = (text: string): boolean => text.split("\n").length > LINES_BESIDE_A_DIFF;
+const isCut = (text: string): boolean => text.includes("…");
 
 /** The values of a case, printed, as far as it got. */
 export function describeValues({ inputRun, values = {} }: RawFailure): Values {
@@ -19,19 +25,32 @@ export function describeValues({ inputRun, values = {} }: RawFailure): Values {
   let diff = explanation?.diff;
   if (explanation === undefined && "output" in values) diff = diffValues(expected, output);
 
-  const print = (value: unknown, isInput = false): string => {
+  const print = (value: unknown): string => {
     const text = printValue(value);
-    if (diff === undefined || text.split("\n").length <= LINES_BESIDE_A_DIFF) return text;
-    // A whole input is worth its lines, since the reader may want to run it.
-    return isInput && !text.includes("…") ? text : printLine(value);
+    return diff !== undefined && isTall(text) ? printLine(value) : text;
   };
   return {
-    source: print(inputRun.source, true),
-    ...("followUp" in values && { input: print(values.followUp, true) }),
+    ...describeInputs(inputRun.source, values, diff !== undefined),
     ...(inputRun.copyBaseline && { baseline: print(baseline) }),
     ...("expected" in values && !isSame(expected, baseline) && { expected: print(expected) }),
     ...("output" in values && { output: print(output) }),
     ...(diff && { diff }),
+  };
+}
+
+function describeInputs(source: unknown, values: CaseValues, hasDiff: boolean): Values {
+  const inputs = "followUp" in values ? [source, values.followUp] : [source];
+  const texts = inputs.map((it) => printValue(it));
+  const areLong = inputs.length > 1 && texts.some((it) => it.includes("\n") || isCut(it));
+  const inputDiff = areLong ? diffValues(source, values.followUp) : undefined;
+  // A whole input is worth its lines, since the reader may want to run it.
+  const [first, second] = texts.map((text, at) =>
+    (hasDiff || inputDiff) && isTall(text) && isCut(text) ? printLine(inputs[at]) : text,
+  );
+  return {
+    source: first!,
+    ...(second !== undefined && { input: second }),
+    ...(inputDiff && { inputDiff }),
   };
 }
 

@@ -3,7 +3,9 @@ import type { Failure } from "../../report/outcome.js";
 import type { Environment, Replay } from "../environment.js";
 import type { CaseRunner } from "../subject/case-runner.js";
 import { describeNotes, describeValues } from "./describe-values.js";
+import { shrinksValue } from "./minimise.js";
 import { malformationOf, type Counterexample, type RawFailure } from "./raw-failure.js";
+import { recordCase } from "./record.js";
 
 type Headline = Pick<Failure, "kind" | "reason" | "message" | "error">;
 
@@ -41,12 +43,8 @@ export function describeWhatFailed(
   }
 }
 
-/** Turns a counterexample into plain data. */
-export function describe(
-  runner: CaseRunner,
-  counterexample: Omit<Counterexample, "found">,
-): Failure {
-  const { failure, flaky, shrink } = counterexample;
+/** What one case did, as plain data. */
+export function describeCase(runner: CaseRunner, failure: RawFailure): Failure {
   const { environment, plan } = runner.test;
   const described: Failure = {
     ...describeWhatFailed(failure, environment.describeError),
@@ -58,6 +56,17 @@ export function describe(
   const summary = failure.values?.explanation?.summary;
   if (summary !== undefined)
     described.message = sentenceOf(summary, described.expected !== undefined);
+  return described;
+}
+
+/** Turns a counterexample into plain data. */
+export function describe(
+  runner: CaseRunner,
+  counterexample: Omit<Counterexample, "found">,
+): Failure {
+  const { failure, flaky, shrink, cause, recurrences } = counterexample;
+  const described = describeCase(runner, failure);
+  if (described.kind === "invalid") return described;
   if (flaky !== undefined) {
     described.kind = "flaky";
     described.reason = flaky.reason;
@@ -66,7 +75,11 @@ export function describe(
   if (shrink !== undefined) described.shrink = shrink;
   const saved = counterexample.saved ?? failure.input?.saved?.file;
   if (saved !== undefined) described.saved = saved;
-  described.replay = environment.describeReplay(replayOf(runner, counterexample));
+  described.replay = runner.test.environment.describeReplay(replayOf(runner, counterexample));
+  const recorded = recordCase(counterexample);
+  if (recorded !== undefined) described.case = recorded;
+  if (cause !== undefined) described.cause = cause;
+  if (recurrences !== undefined) described.recurrences = recurrences;
   return described;
 }
 
@@ -79,7 +92,7 @@ function sentenceOf(summary: string, hasExpected: boolean): string {
 
 function replayOf(
   runner: CaseRunner,
-  { failure, replayWith, flaky }: Omit<Counterexample, "found">,
+  { failure, replayWith, flaky, hasRival }: Omit<Counterexample, "found">,
 ): Replay {
   const { plan, settings, seed } = runner.test;
   // A flaky case may need what earlier cases left behind, so its replay runs them too.
@@ -92,5 +105,7 @@ function replayOf(
   const isDefault = settings.runs === undefined && settings.duration === undefined;
   if (isGenerated && (!isDefault || input.index >= DEFAULT_RUNS))
     replay.runs = Math.max(DEFAULT_RUNS, input.index + 1);
+  if (hasRival) replay.allFailures = true;
+  if (shrinksValue(runner.test, failure)) replay.shrinkValues = true;
   return replay;
 }

@@ -1,17 +1,16 @@
 import type { Task } from "../scheduler/task.js";
 import type { CaseRunner } from "../subject/case-runner.js";
 import { judgeFlakiness } from "./flakiness.js";
-import { drawsOf, dropTransforms, shrink } from "./minimise.js";
-import { isOrdinary, type Counterexample } from "./raw-failure.js";
+import { drawsOf, dropTransforms, shrink, shrinksValue } from "./minimise.js";
+import { isRepeatable, type Counterexample } from "./raw-failure.js";
 import { reproduce, rerun } from "./rerun.js";
 
 /** Runs a failure again to see that it is real, then makes it as small as it can be. */
 export function* investigate(runner: CaseRunner, counterexample: Counterexample): Task<void> {
   const first = counterexample.failure;
-  const { input } = first;
-  if (!isOrdinary(first) || input === undefined || first.step === 'after("test")') return;
+  if (!isRepeatable(first)) return;
   runner.isRerun = true;
-  const again = yield* rerun(runner, input, first.combination);
+  const again = yield* rerun(runner, first.input!, first.combination);
   const flaky = yield* judgeFlakiness(runner, first, again);
   if (flaky !== undefined) counterexample.flaky = flaky;
   else {
@@ -30,7 +29,8 @@ function* minimise(runner: CaseRunner, counterexample: Counterexample): Task<voi
   const found = counterexample.failure;
   const input = found.input!;
   if (input.origin === "saved") return;
-  if (input.arbitrary === undefined && drawsOf(found).size === 0) return;
+  const hasNoDraws = input.arbitrary === undefined && drawsOf(found).size === 0;
+  if (hasNoDraws && !shrinksValue(runner.test, found)) return;
   counterexample.replayWith = found.combination;
   yield* shrink(runner, counterexample);
 

@@ -3,11 +3,14 @@ import { GENERATE, type Input } from "../inputs/input.js";
 import type { Sample } from "../inputs/random/arbitrary.js";
 import { ChoiceSource } from "../inputs/random/choice-source.js";
 import type { Tape } from "../inputs/random/tape.js";
+import type { PreparedTest } from "../prepared-test.js";
 import { Budget, type Limit } from "../scheduler/budget.js";
 import type { Task } from "../scheduler/task.js";
 import type { CaseRunner } from "../subject/case-runner.js";
+import { accepts } from "./flakiness.js";
 import type { Counterexample, RawFailure } from "./raw-failure.js";
 import { reproduce } from "./rerun.js";
+import { shrinkValue } from "./shrink-value.js";
 import { shrinkTape } from "./shrink/shrink-tape.js";
 
 const SHRINK_LIMIT: Limit = { cases: 5000, milliseconds: 30_000 };
@@ -56,6 +59,8 @@ export function* shrink(runner: CaseRunner, counterexample: Counterexample): Tas
   for (let settled; settled !== counterexample.failure && !budget.exhausted;) {
     const isFirstPass = settled === undefined;
     const start: RawFailure = counterexample.failure;
+    const isCut = shrinksValue(runner.test, start);
+    if (isCut) yield* shrinkGiven(runner, counterexample, budget, improved);
     yield* shrinkSample(runner, counterexample, budget, improved);
     for (const step of drawsOf(counterexample.failure).keys()) {
       yield* shrinkTape(counterexample.failure, {
@@ -66,10 +71,12 @@ export function* shrink(runner: CaseRunner, counterexample: Counterexample): Tas
       });
     }
     if (counterexample.failure === start && isFirstPass) break;
-    const shrunk = counterexample.failure;
+    const shrunk: RawFailure = counterexample.failure;
     if (runner.test.plan.chosen === undefined) yield* dropTransforms(runner, counterexample);
     // With one tape and the same transforms, another pass would only repeat this one.
-    settled = counterexample.failure === shrunk && drawsOf(shrunk).size <= 1 ? shrunk : start;
+    const isSettled: boolean =
+      counterexample.failure === shrunk && drawsOf(shrunk).size <= 1 && !isCut;
+    settled = isSettled ? shrunk : start;
   }
   progress.exhausted = budget.exhausted;
 }
@@ -93,6 +100,33 @@ function* attemptDraws(
     }
   }
   return yield* reproduce(runner, best, input, best.combination);
+}
+
+/** Whether the input is one that the user gave, and has asked to have cut down. */
+export const shrinksValue = ({ settings }: PreparedTest, { input }: RawFailure): boolean =>
+  settings.shrinkValues === true && input?.origin === "given";
+
+function* shrinkGiven(
+  runner: CaseRunner,
+  counterexample: Counterexample,
+  budget: Budget,
+  improved: (failure: RawFailure) => void,
+): Task<void> {
+  // Dropping a key often makes the baseline NaN, on which a relation breaks with no bug behind it.
+  function* hasSoundBaseline({ kind, inputRun }: RawFailure): Task<boolean> {
+    const baseline = inputRun?.copyBaseline?.();
+    return kind === "relation" && (yield* accepts(runner, baseline, baseline));
+  }
+  const wasSound = yield* hasSoundBaseline(counterexample.failure);
+  function* attempt(value: unknown): Task<boolean> {
+    const best = counterexample.failure;
+    const input = { ...best.input!, value, draws: recordedDraws(best) };
+    const found = yield* reproduce(runner, best, input, best.combination);
+    if (found === undefined || (wasSound && !(yield* hasSoundBaseline(found)))) return false;
+    improved(found);
+    return true;
+  }
+  yield* shrinkValue(counterexample.failure.input!.value, attempt, budget);
 }
 
 /** Follows an arbitrary's own shrinks: always the first that still fails. */

@@ -47,6 +47,10 @@ export interface Counterexample {
   /** The combination that fails on the input as it was found, if the shrunk one does not. */
   replayWith?: Combination;
   saved?: string | undefined;
+  cause?: string;
+  recurrences?: number;
+  /** Whether a replay that stops at its first failure might show another one. */
+  hasRival?: boolean;
 }
 
 export interface CaseResult {
@@ -60,6 +64,11 @@ export function isOrdinary(failure: RawFailure): boolean {
   return (
     failure.kind === "relation" || (failure.kind === "threw" && !malformationOf(failure.error))
   );
+}
+
+/** An ordinary failure of a baseline or a case, which running that again should repeat. */
+export function isRepeatable(failure: RawFailure): boolean {
+  return isOrdinary(failure) && failure.input !== undefined && failure.step !== 'after("test")';
 }
 
 export function malformationOf(error: unknown): MalformedTest | undefined {

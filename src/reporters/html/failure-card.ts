@@ -61,14 +61,17 @@ function compared(before: string | undefined, after: string | undefined): [Conte
   return before === undefined || after === undefined ? [before, after] : markChanges(before, after);
 }
 
-function diffColumn({ diff }: Example): Content {
-  return (
-    diff &&
-    markup`<div class="diff">
-      <h3>Difference</h3>${diffBox(diff)}
-      <p class="legend"><span>&minus; expected</span><span>+ output</span></p>
-    </div>`
-  );
+function diffColumn({ inputDiff, diff }: Example): Content {
+  const sections = [
+    inputDiff && diffSection("Change to the input", inputDiff, ["source", "follow-up"]),
+    diff && diffSection("Difference", diff, ["expected", "output"]),
+  ];
+  return sections.some(Boolean) && markup`<div class="diff">${sections}</div>`;
+}
+
+function diffSection(title: string, diff: Diff, [before, after]: [string, string]): Markup {
+  return markup`<h3>${title}</h3>${diffBox(diff)}
+    <p class="legend"><span>&minus; ${before}</span><span>+ ${after}</span></p>`;
 }
 
 function diffBox({ differences, more }: Diff): Markup {

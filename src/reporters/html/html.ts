@@ -4,6 +4,7 @@ import { summaryText } from "../text/summary.js";
 import { SCRIPT } from "./assets/script.js";
 import { STYLE } from "./assets/style.js";
 import { THEME } from "./assets/theme.js";
+import { causeList } from "./causes.js";
 import { Markup, markup } from "./markup.js";
 import { overview, toolbar } from "./overview.js";
 import { RATES_STYLE } from "./rate-plot.js";
@@ -25,6 +26,7 @@ export function formatHtml(report: Report): string {
       </head>
       <body>
         ${overview(report)}
+        ${causeList(report.tests)}
         ${toolbar(report.tests)}
         ${testList(report.tests)}
         <footer class="scripted">

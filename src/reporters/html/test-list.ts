@@ -1,8 +1,10 @@
+import { groupFailures } from "../../report/causes.js";
 import type { TestResult } from "../../report/report.js";
 import { escapeControls } from "../../values/print/escape.js";
 import { countOf, groupDigits } from "../../values/print/text.js";
+import { knownText } from "../text/known-text.js";
 import { auditNotes } from "./audit-notes.js";
-import { failureCard } from "./failure-card.js";
+import { groupCards } from "./causes.js";
 import { transformGrid } from "./grid.js";
 import { GROUP_TITLES, groupTests, type Group } from "./groups.js";
 import { markup, type Content, type Markup } from "./markup.js";
@@ -29,7 +31,7 @@ function testEntry(test: TestResult, group: Group, isOpen: boolean): Markup {
   const { name, file, line, status, cases, durationMs, failures, transforms } = test;
   const keywords = [name, file, status, ...transforms, ...failures.map(({ reason }) => reason)];
   const cost = `${countOf(cases, "case")} · ${durationText(durationMs)}`;
-  return markup`<details class="test" data-keywords="${escapeControls(keywords.join(" "))}"${isOpen && markup` open`}>
+  return markup`<details class="test" data-keywords="${escapeControls(keywords.join(" "))}" id="test-${test.position}"${isOpen && markup` open`}>
     <summary>
       <span class="symbol" role="img" aria-label="${status}">${SYMBOLS[group]}</span>
       <b class="name">${escapeControls(name)}</b>
@@ -37,7 +39,7 @@ function testEntry(test: TestResult, group: Group, isOpen: boolean): Markup {
       <span class="gist">${gistOf(test)}</span>
       <span class="cost">${status !== "skipped" && cost}</span>
     </summary>
-    ${failures.map(failureCard)}
+    ${groupFailures(failures).map(groupCards)}
     <div class="about">${test.rates?.map(ratePlot)}${transformGrid(test)}${remarks(test)}${test.audit && auditNotes(test.audit)}</div>
   </details>`;
 }
@@ -62,12 +64,9 @@ function remarks(test: TestResult): Content {
     ...(discarded > 0 ? [`${groupDigits(discarded)} discarded`] : []),
     ...(coverage === undefined ? [] : [coverage]),
   ];
-  const muted = known.map(
-    ({ transforms, reason }) => markup`<code>${transforms.join(" + ")}</code>: ${reason}`,
-  );
   return [
     listUnder("Warnings", warnings.map(prose)),
-    listUnder("Known failures", muted),
+    listUnder("Known failures", known.map(knownText)),
     inputs > 0 && listUnder("What ran", ran),
   ];
 }

@@ -22,17 +22,15 @@ export function failureText(test: Place, failure: Failure, paint: Paint = NO_PAI
 }
 
 function detailsOf({ file, line }: Place, failure: Failure, paint: Paint): string[] {
-  const { message, error, diff, replay } = failure;
+  const { message, error, replay } = failure;
   const blocks = [paint.cyan(escapeControls(`${file}:${line}`)), escapeControlsInLines(message)];
   if (error !== undefined) blocks.push(...errorLines(error, paint));
-  blocks.push(...valueLines(failure, paint));
-  if (diff !== undefined) blocks.push(...diffLines(diff, paint));
+  blocks.push(...caseLines(failure, paint));
   for (const [index, example] of failure.examples?.entries() ?? []) {
     const title = paint.bold(`Example ${index + 1}:`);
-    blocks.push(`\n${title} ${escapeControlsInLines(example.message)}`);
     blocks.push(
-      ...valueLines(example, paint),
-      ...(example.diff ? diffLines(example.diff, paint) : []),
+      `\n${title} ${escapeControlsInLines(example.message)}`,
+      ...caseLines(example, paint),
     );
   }
   blocks.push(...historyOf(failure).map(escapeControls));
@@ -40,14 +38,15 @@ function detailsOf({ file, line }: Place, failure: Failure, paint: Paint): strin
   return blocks;
 }
 
-/** How the input was shrunk and where it was saved, as sentences. */
-export function historyOf({ shrink, saved }: Failure): string[] {
+/** How the input was shrunk, where it was saved and how often it came back, as sentences. */
+export function historyOf({ shrink, saved, recurrences }: Failure): string[] {
   const sentences: string[] = [];
   const steps = countOf(shrink?.steps ?? 0, "step");
   if (shrink?.exhausted)
     sentences.push(`Shrinking ran out of budget after ${steps}; a simpler input may exist.`);
   else if (shrink?.steps) sentences.push(`Shrunk in ${steps}.`);
   if (saved !== undefined) sentences.push(`Saved as ${saved}, which runs first from now on.`);
+  if (recurrences) sentences.push(`It failed ${countOf(recurrences, "more time")} after this.`);
   return sentences;
 }
 
@@ -68,17 +67,37 @@ function labelledValues(failure: Example): { label: string; value: string }[] {
 }
 
 const LABEL_WIDTH = "Follow-up input: ".length;
+/** A longer label would push every value off the screen, so it gets a line of its own. */
+const MAX_LABEL_WIDTH = 40;
 
-function valueLines(failure: Example, paint: Paint): string[] {
-  return labelledValues(failure).map(({ label, value }) => {
-    const title = `${escapeControls(label)}: `.padEnd(LABEL_WIDTH);
-    const text = escapeControlsInLines(value).replaceAll("\n", `\n${" ".repeat(LABEL_WIDTH)}`);
-    return paint.dim(title) + text;
+function caseLines(example: Example, paint: Paint): string[] {
+  const { inputDiff, diff } = example;
+  return [
+    ...valueLines(example, paint),
+    ...(inputDiff
+      ? diffLines("Change to the input (- source, + follow-up):", inputDiff, paint)
+      : []),
+    ...(diff ? diffLines("Difference (- expected, + output):", diff, paint) : []),
+  ];
+}
+
+function valueLines(example: Example, paint: Paint): string[] {
+  const rows = labelledValues(example).map(({ label, value }) => ({
+    title: `${escapeControls(label)}: `,
+    value: escapeControlsInLines(value),
+  }));
+  const widths = rows.map(({ title }) => title.length).filter((it) => it <= MAX_LABEL_WIDTH);
+  const width = Math.max(LABEL_WIDTH, ...widths);
+  const newLine = `\n${" ".repeat(width)}`;
+  return rows.map(({ title, value }) => {
+    const head =
+      title.length > width ? paint.dim(title.trimEnd()) + newLine : paint.dim(title.padEnd(width));
+    return head + value.replaceAll("\n", newLine);
   });
 }
 
-function diffLines({ differences, more }: Diff, paint: Paint): string[] {
-  const lines = [paint.dim("Difference (- expected, + output):")];
+function diffLines(heading: string, { differences, more }: Diff, paint: Paint): string[] {
+  const lines = [paint.dim(heading)];
   for (const difference of differences) {
     const { expected, actual } = difference;
     const title = titleOf(difference);

@@ -1,7 +1,9 @@
+import { causesOf } from "../../report/causes.js";
 import type { Report, TestResult } from "../../report/report.js";
 import type { RunEvent } from "../../runner/events.js";
 import { escapeControls } from "../../values/print/escape.js";
 import { countOf } from "../../values/print/text.js";
+import { causesText, ShownCauses } from "./causes-text.js";
 import { HeldOutput, type OutputTarget, type Stream } from "./held-output.js";
 import type { Paint } from "./paint.js";
 import { resultText } from "./result-text.js";
@@ -33,6 +35,7 @@ export class TextReporter {
   /** `Test [n/m] test "name"... `, while that test runs. */
   private header: string | undefined;
   private readonly late: TestResult[] = [];
+  private readonly causes = new ShownCauses();
   private isLineOpen = false;
   private ticks = 0;
   private endsInBlank = true;
@@ -135,7 +138,7 @@ export class TextReporter {
       this.leaveLine();
       this.held.release();
     }
-    this.endLine(resultText(result, this.options.paint));
+    this.endLine(resultText(result, this.options.paint, this.causes));
     this.endsInBlank &&= this.held.size === 0;
     this.held.release();
   }
@@ -145,7 +148,8 @@ export class TextReporter {
     if (this.header !== undefined) return;
     for (const result of this.late.splice(0)) {
       const title = `Late failure in test "${escapeControls(result.name)}"... `;
-      this.write(title + resultText({ ...result, warnings: [], known: [] }, this.options.paint));
+      const failuresOnly = { ...result, warnings: [], known: [] };
+      this.write(title + resultText(failuresOnly, this.options.paint, this.causes));
     }
   }
 
@@ -157,6 +161,8 @@ export class TextReporter {
     const isGreen =
       report.cutShort === null && report.tests.every((it) => it.failures.length === 0);
     if (!this.endsInBlank) this.write("\n");
+    const causes = causesOf(report.tests);
+    if (causes.length > 0) this.write(`${causesText(causes, paint)}\n`);
     if (report.cutShort !== null) this.write(`${paint.yellow(cutShortText(report.cutShort))}\n`);
     this.write(`${(isGreen ? paint.green : paint.red)(summaryText(report))}\n`);
   }

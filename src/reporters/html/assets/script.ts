@@ -82,6 +82,7 @@ document.addEventListener("mouseover", ({ target }) => {
   if (target.matches(".grid td")) nameCell(target);
 });
 document.addEventListener("click", ({ target }) => {
+  if (target.matches(".causes a")) document.querySelector(target.hash).open = true;
   const button = target.closest("button");
   if (button?.matches(".copy")) copyReplay(button);
   else if (button?.matches("#theme")) switchTheme();

@@ -113,6 +113,14 @@ mark { border-radius: 3px; background: var(--blue-tint); color: inherit; }
 }
 .replay h3 { flex: none; margin: 0; }
 .replay code { flex: 1; white-space: pre-wrap; user-select: all; }
+.diff .legend + h3 { margin-top: 10px; }
+.alike { padding: 0 16px 14px; }
+.alike summary { justify-content: space-between; padding: 4px 10px; }
+.alike details { margin-top: 4px; border: 1px solid var(--line); border-radius: 7px; }
+.causes ol { padding: 8px 14px 8px 36px; border: 1px solid var(--line); border-radius: 8px; background: var(--card); }
+.causes ol > li + li { margin-top: 8px; }
+.causes ul { color: var(--soft); list-style: none; }
+.causes a { margin-right: 6px; color: var(--accent); }
 .copy { min-width: 72px; padding: 3px 10px; }
 `;
 
