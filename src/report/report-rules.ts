@@ -15,6 +15,7 @@ import {
 } from "../values/rules.js";
 import { decodeValue } from "../values/tagged/decode.js";
 import type { Json } from "../values/tagged/tags.js";
+import { MUTATION } from "./mutation-rules.js";
 import type {
   AuditNotes,
   ErrorReport,
@@ -164,13 +165,14 @@ const CUT_SHORT = objectOf<CutShort>({
 
 const REPORT = objectOf<Report>({
   version: rule("1", (it) => it === 1),
-  command: oneOf<Report["command"]>({ run: true, audit: true, suggest: true }),
+  command: oneOf<Report["command"]>({ run: true, audit: true, mutate: true, suggest: true }),
   seed: number,
   shard: nullable(objectOf({ index: ordinal, count: ordinal, suite: text })),
   cutShort: nullable(CUT_SHORT),
   startedAt: date,
   durationMs: duration,
   tests: listOf(TEST),
+  mutation: optional(MUTATION),
 });
 
 /** What keeps this data from being a report, if anything does. */

@@ -1,4 +1,5 @@
 import type { Shard } from "../definition/settings.js";
+import type { Mutation } from "./mutation.js";
 import type { Outcome } from "./outcome.js";
 
 export type TestStatus = "passed" | "failed" | "skipped" | "invalid";
@@ -30,7 +31,7 @@ export interface CutShort {
 /** The JSON report. Every other report is made from it. */
 export interface Report {
   version: 1;
-  command: "run" | "audit" | "suggest";
+  command: "run" | "audit" | "mutate" | "suggest";
   seed: number;
   /** `suite` is a digest of the selected tests, equal in shards that belong together. */
   shard: (Shard & { suite: string }) | null;
@@ -38,6 +39,8 @@ export interface Report {
   startedAt: string;
   durationMs: number;
   tests: TestResult[];
+  /** From `marble mutate`, if its tests passed. */
+  mutation?: Mutation;
 }
 
 export function countByStatus(tests: readonly TestResult[]): Record<TestStatus, number> {

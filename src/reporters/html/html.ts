@@ -1,11 +1,13 @@
 import { createHash } from "node:crypto";
 import type { Report } from "../../report/report.js";
 import { summaryText } from "../text/summary.js";
+import { MUTANTS_STYLE } from "./assets/mutants-style.js";
 import { SCRIPT } from "./assets/script.js";
 import { STYLE } from "./assets/style.js";
 import { THEME } from "./assets/theme.js";
 import { causeList } from "./causes.js";
 import { Markup, markup } from "./markup.js";
+import { mutantsSection } from "./mutants.js";
 import { overview, toolbar } from "./overview.js";
 import { RATES_STYLE } from "./rate-plot.js";
 import { testList } from "./test-list.js";
@@ -22,11 +24,12 @@ export function formatHtml(report: Report): string {
         <meta http-equiv="Content-Security-Policy" content="${policy}">
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <title>${title} &middot; marble ${report.command}</title>
-        <style>${new Markup(THEME + STYLE + RATES_STYLE)}</style>
+        <style>${new Markup(THEME + STYLE + RATES_STYLE + MUTANTS_STYLE)}</style>
       </head>
       <body>
         ${overview(report)}
         ${causeList(report.tests)}
+        ${report.mutation && mutantsSection(report, report.mutation)}
         ${toolbar(report.tests)}
         ${testList(report.tests)}
         <footer class="scripted">

@@ -1,3 +1,4 @@
+import { missesMinimum } from "../../report/mutation.js";
 import type { Report, TestResult } from "../../report/report.js";
 import { countOf, groupDigits } from "../../values/print/text.js";
 import { cutShortText, summaryText } from "../text/summary.js";
@@ -23,7 +24,9 @@ export function overview(report: Report): Markup {
   </header>`;
 }
 
-function verdictOf({ cutShort, tests }: Report): string {
+function verdictOf(report: Report): string {
+  const { cutShort, tests } = report;
+  if (missesMinimum(report)) return "failed";
   if (cutShort !== null || tests.some(({ failures }) => failures.length > 0)) return "failed";
   return tests.some(({ status }) => status === "passed") ? "passed" : "skipped";
 }

@@ -1,6 +1,7 @@
 import type { Failure } from "../../report/outcome.js";
 import { countByStatus, type CutShort, type Report } from "../../report/report.js";
 import { countOf } from "../../values/print/text.js";
+import { mutationSummary } from "./mutants-words.js";
 
 const CAUSES: Record<CutShort["reason"], string> = {
   bail: "--bail",
@@ -16,7 +17,8 @@ export function cutShortText({ reason, notRun }: CutShort): string {
 }
 
 /** The last line of a run. */
-export function summaryText({ command, tests, cutShort, shard }: Report): string {
+export function summaryText({ command, tests, cutShort, shard, mutation }: Report): string {
+  if (mutation !== undefined) return mutationSummary(mutation, shard);
   if (command === "audit" && (tests.length > 0 || cutShort !== null)) return auditSummary(tests);
   const { passed, skipped, failed, invalid } = countByStatus(tests);
   if (cutShort !== null || passed < tests.length) {

@@ -1,20 +1,21 @@
 import { causesOf } from "../../report/causes.js";
+import { missesMinimum } from "../../report/mutation.js";
 import type { Report, TestResult } from "../../report/report.js";
 import type { RunEvent } from "../../runner/events.js";
 import { escapeControls } from "../../values/print/escape.js";
 import { countOf } from "../../values/print/text.js";
 import { causesText, ShownCauses } from "./causes-text.js";
 import { HeldOutput, type OutputTarget, type Stream } from "./held-output.js";
+import { mutationText } from "./mutants-text.js";
 import type { Paint } from "./paint.js";
+import { ERASE_LINE, progressBar } from "./progress-bar.js";
 import { resultText } from "./result-text.js";
 import { cutShortText, summaryText } from "./summary.js";
 
 /** Beyond this many characters, a test's output is shown at once, and its line is begun again. */
 const MOST_TO_HOLD = 32_000_000;
-const BAR_WIDTH = 20;
 /** How many progress events make "a moment". */
 const TICKS_BEFORE_BAR = 3;
-const ERASE_LINE = "\r\x1b[2K";
 /** A line that wrapped could not be erased. */
 const unwrapped = (text: string): string => `\x1b[?7l${text}\x1b[?7h`;
 
@@ -114,9 +115,8 @@ export class TextReporter {
       this.held.release();
     }
     if (++this.ticks < TICKS_BEFORE_BAR) return this.showLine();
-    const filled = Math.floor((share ?? 0) * BAR_WIDTH);
-    const bar = `[${"#".repeat(filled).padEnd(BAR_WIDTH, "-")}] ${Math.floor((share ?? 0) * 100)}% `;
-    this.showLine(paint.dim((share === undefined ? "" : bar) + countOf(cases, "case")));
+    const bar = share === undefined ? "" : `${progressBar(share)} `;
+    this.showLine(paint.dim(bar + countOf(cases, "case")));
   }
 
   private takeOutput(stream: Stream, text: string): void {
@@ -163,7 +163,11 @@ export class TextReporter {
     if (!this.endsInBlank) this.write("\n");
     const causes = causesOf(report.tests);
     if (causes.length > 0) this.write(`${causesText(causes, paint)}\n`);
+    if (report.mutation && !this.options.isQuiet)
+      this.write(mutationText(report, report.mutation, paint));
     if (report.cutShort !== null) this.write(`${paint.yellow(cutShortText(report.cutShort))}\n`);
-    this.write(`${(isGreen ? paint.green : paint.red)(summaryText(report))}\n`);
+    this.write(
+      `${(isGreen && !missesMinimum(report) ? paint.green : paint.red)(summaryText(report))}\n`,
+    );
   }
 }
