@@ -1,9 +1,11 @@
+import { formatDraws } from "../../definition/draws.js";
 import { DEFAULT_RUNS } from "../../definition/settings.js";
 import type { Failure } from "../../report/outcome.js";
 import type { Environment, Replay } from "../environment.js";
+import { isGuidedTest } from "../inputs/search.js";
 import type { CaseRunner } from "../subject/case-runner.js";
 import { describeNotes, describeValues } from "./describe-values.js";
-import { shrinksValue } from "./minimise.js";
+import { recordedDraws, shrinksValue } from "./minimise.js";
 import { malformationOf, type Counterexample, type RawFailure } from "./raw-failure.js";
 import { recordCase } from "./record.js";
 
@@ -64,7 +66,7 @@ export function describe(
   runner: CaseRunner,
   counterexample: Omit<Counterexample, "found">,
 ): Failure {
-  const { failure, flaky, shrink, cause, recurrences } = counterexample;
+  const { failure, flaky, shrink, cause, recurrences, hasRival } = counterexample;
   const described = describeCase(runner, failure);
   if (described.kind === "invalid") return described;
   if (flaky !== undefined) {
@@ -75,7 +77,11 @@ export function describe(
   if (shrink !== undefined) described.shrink = shrink;
   const saved = counterexample.saved ?? failure.input?.saved?.file;
   if (saved !== undefined) described.saved = saved;
-  described.replay = runner.test.environment.describeReplay(replayOf(runner, counterexample));
+  described.replay = runner.test.environment.describeReplay({
+    ...replayOf(runner, counterexample),
+    ...(hasRival && { allFailures: true }),
+    ...(shrinksValue(runner.test, failure) && { shrinkValues: true }),
+  });
   const recorded = recordCase(counterexample);
   if (recorded !== undefined) described.case = recorded;
   if (cause !== undefined) described.cause = cause;
@@ -92,11 +98,17 @@ function sentenceOf(summary: string, hasExpected: boolean): string {
 
 function replayOf(
   runner: CaseRunner,
-  { failure, replayWith, flaky, hasRival }: Omit<Counterexample, "found">,
+  { failure, replayWith, flaky }: Omit<Counterexample, "found">,
 ): Replay {
-  const { plan, settings, seed } = runner.test;
+  const { definition, plan, settings, seed } = runner.test;
   // A flaky case may need what earlier cases left behind, so its replay runs them too.
   const needsPlan = flaky !== undefined && plan.chosen === undefined && !settings.permute;
+  // Repeating a guided search would take as long as it did, so its replay starts from the draws.
+  const hasDraws = isGuidedTest(definition, settings) || settings.draws !== undefined;
+  if (hasDraws && failure.input?.origin === "generated") {
+    const draws = formatDraws(recordedDraws(failure));
+    return { transforms: needsPlan ? [] : plan.namesOf(failure.combination), seed, draws };
+  }
   const combination = needsPlan ? [] : (replayWith ?? failure.combination);
   const replay: Replay = { transforms: plan.namesOf(combination) };
   const { input } = failure;
@@ -105,7 +117,5 @@ function replayOf(
   const isDefault = settings.runs === undefined && settings.duration === undefined;
   if (isGenerated && (!isDefault || input.index >= DEFAULT_RUNS))
     replay.runs = Math.max(DEFAULT_RUNS, input.index + 1);
-  if (hasRival) replay.allFailures = true;
-  if (shrinksValue(runner.test, failure)) replay.shrinkValues = true;
   return replay;
 }
