@@ -29,6 +29,7 @@ export function groupCards([first, ...others]: FailureGroup): Content {
   );
   return [
     failureCard(first),
-    others.length > 0 && markup`<div class="alike"><h3>Likely the same cause</h3>${folded}</div>`,
+    others.length > 0 &&
+      markup`<div class="alike"><h3>Also fails, likely for the same cause</h3>${folded}</div>`,
   ];
 }

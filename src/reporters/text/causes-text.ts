@@ -43,7 +43,7 @@ export function groupText(
     .map((it) => `    >> ${escapeControls(variantText(it, first))}\n`);
   const rest = others.length - MOST_LISTED;
   if (rest > 0) lines.push(`    and ${groupDigits(rest)} more, which the JSON report has\n`);
-  return `${text}  ${paint.bold("Likely the same cause:")}\n${lines.join("")}`;
+  return `${text}  ${paint.bold("Also fails, likely for the same cause:")}\n${lines.join("")}`;
 }
 
 /** Remembers the causes that a report has shown, so that it explains each of them once. */
