@@ -6,6 +6,7 @@ test("state that a copy would share never makes a test pass", async () => {
   const refused = (fix: string) => ({
     failures: [{ kind: "invalid", message: expect.stringContaining(fix) }],
   });
+  const warned = (text: string) => ({ warnings: [expect.stringContaining(text)] });
   const clean = { status: "passed", warnings: [] };
   expect(tests).toMatchObject({
     ArrowCart: refused("`clone(value)`"),
@@ -13,7 +14,16 @@ test("state that a copy would share never makes a test pass", async () => {
     PlainCart: clean,
     getter: { failures: [{ kind: "relation" }] },
     iterator: refused("Return an array"),
-    uncopyable: { warnings: [expect.stringContaining("compared it with itself")] },
+    uncopyable: warned("compared it with itself"),
+    nested: warned("as output.all[0]"),
+    singleton: { failures: [{ kind: "relation", baseline: "{ total: Total { sum: 1 } }" }] },
+    bystander: clean,
+    webIterator: refused("Return an array"),
+    onlyNaN: warned("nothing but NaN"),
+    notEnumerable: warned('"length", which is not enumerable'),
+    percent: warned("accepts any two numbers"),
+    huge: warned("Narrow the tolerance"),
+    coarse: clean,
     restParameters: clean,
     PrivateTwins: refused("ordinary fields"),
     Accessor: clean,

@@ -1,5 +1,6 @@
 import { closeness } from "../values/compare/closeness.js";
 import { compare } from "../values/compare/compare.js";
+import type { Tolerance as NumberTolerance } from "../values/compare/pair.js";
 import { collectDifferences } from "../values/diff/diff.js";
 import type { Explanation } from "../values/diff/rejection.js";
 import { isObject } from "../values/inspect/kind.js";
@@ -25,29 +26,39 @@ export function closeTo(tolerance: unknown, ...unexpected: unknown[]): Relation 
   }
   const limits = readTolerance(tolerance);
   const { abs = 0, rel = 0 } = limits;
-
-  function areClose(a: number, b: number): boolean {
-    if (!Number.isFinite(a) || !Number.isFinite(b)) return Object.is(a, b);
-    if (a === b) return true;
-    const gap = Math.abs(a - b);
-    const relative = relativeGap(a, b);
-    if (gap > abs && relative > rel) return false;
-    closeness.distance = Math.max(closeness.distance, Math.min(gap / abs, relative / rel));
-    return true;
-  }
+  const options = { tolerance: toleranceOf(abs, rel) };
+  const isWide = rel >= 1 || abs > 1;
 
   function explain(baseline: unknown, output: unknown): Explanation {
-    const diff = collectDifferences(baseline, output, { areClose }, describeGap);
+    const diff = collectDifferences(baseline, output, options, describeGap);
     const count = countOf(diff.differences.length + diff.more, "difference");
     return { summary: `closeTo: ${count} beyond the tolerance ${printBriefly(limits)}`, diff };
   }
 
   return (baseline, output) => {
+    if (isWide) closeness.lapses?.wide.push({ limits, values: [baseline, output] });
     const isClose =
       typeof baseline === "number" && typeof output === "number"
-        ? areClose(baseline, output)
-        : certain("closeTo", compare(baseline, output, { areClose }));
+        ? options.tolerance.accepts(baseline, output)
+        : certain("closeTo", compare(baseline, output, options));
     return isClose || reject(() => explain(baseline, output));
+  };
+}
+
+function toleranceOf(abs: number, rel: number): NumberTolerance {
+  // Below this magnitude `abs` is the wider of the two, and above it `rel` is.
+  const knee = Math.max(abs / rel, Number.MIN_VALUE);
+  return {
+    accepts(a, b, gap = Math.abs(a - b)) {
+      if (gap === 0) return true;
+      if (!Number.isFinite(a) || !Number.isFinite(b)) return Number.isNaN(gap) && Object.is(a, b);
+      const relative = gap / Math.max(Math.abs(a), Math.abs(b));
+      if (gap > abs && relative > rel) return false;
+      closeness.distance = Math.max(closeness.distance, Math.min(gap / abs, relative / rel));
+      return true;
+    },
+    scale: (value) =>
+      rel === 0 ? value : Math.sign(value) * (Math.log(Math.abs(value) + knee) - Math.log(knee)),
   };
 }
 

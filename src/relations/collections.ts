@@ -1,9 +1,10 @@
-// These relations take arrays, Sets, typed arrays and Maps, whose items are [key, value] entries.
+// These relations take arrays, Sets, other collections and Maps, whose items are [key, value] entries.
 // Items are compared as by `equal`, in any order, and duplicates count.
 
 import { types } from "node:util";
 import { matchItems } from "../values/compare/compare.js";
 import { isObject } from "../values/inspect/kind.js";
+import { itemsShownBy } from "../values/inspect/collections.js";
 import { explainLeftovers, explainOverlap, type Selection } from "./explain-items.js";
 import { cannotCompare, reject, wrongInput, type Side } from "./relation.js";
 
@@ -59,7 +60,9 @@ function itemsIn(relation: string, side: Side, value: unknown): readonly unknown
   if (types.isSet(value) || types.isMap(value) || types.isTypedArray(value)) {
     return Array.from<unknown>(value);
   }
-  const needs = "It must be an array, a Set, a Map or a typed array";
+  const items = isObject(value) && !types.isBoxedPrimitive(value) && itemsShownBy(value);
+  if (items) return items;
+  const needs = "It must be an array, a Set, a Map or another collection";
   throw wrongInput(relation, side, value, `${needs}${conversionFor(value)}.`);
 }
 

@@ -29,7 +29,8 @@ export function cannotCompare(relation: string, subject: string, doubt: Doubt): 
   const { path, what } = doubt;
   return new TypeError(
     `${relation} cannot compare ${subject}${printPath(path)} with the baseline's: it is ${what}. ` +
-      "Have execute() await any promises and return plain data.",
+      "Have execute() await any promises, spread any iterators and return plain data, " +
+      "or give the class a toJSON() that shows all its state.",
   );
 }
 

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { takeDistance } from "../values/compare/closeness.js";
 import { lastRejection } from "../values/diff/rejection.js";
 import {
   atLeast,
@@ -18,6 +19,19 @@ function explanationOf(relation: Relation, baseline: unknown, output: unknown) {
   expect(relation(baseline, output)).toBe(false);
   // Another bundle would find it this way.
   return Reflect.get(globalThis, Symbol.for("marble.lastRejection")).explain();
+}
+
+class Decimal {
+  constructor(readonly _digits: string) {}
+  cmp(other: Decimal) {
+    return Math.sign(Number(this._digits) - Number(other._digits));
+  }
+  valueOf() {
+    return this._digits;
+  }
+  toJSON() {
+    return this._digits;
+  }
 }
 
 describe("equal", () => {
@@ -78,6 +92,38 @@ describe("closeTo", () => {
     expect(closeTo({ abs: 0.2 })(new Set(numbers), shifted(0.5))).toBe(false);
   });
 
+  test("reads each object of a reordered Set a few times", () => {
+    let reads = 0;
+    const points = (noise: number) =>
+      Array.from({ length: 2500 }, (_, at) => ({
+        x: (at % 50) + noise * Math.sin(at),
+        get y() {
+          reads++;
+          return Math.floor(at / 50) + noise * Math.cos(at);
+        },
+      }));
+    const close = closeTo({ abs: 0.01 });
+    expect(close(new Set(points(0)), new Set(points(0.009).reverse()))).toBe(true);
+    expect(close(new Set(points(0)), new Set(points(0.3).reverse()))).toBe(false);
+    expect(reads).toBeLessThan(10_000 * 10);
+  });
+
+  test("does not let an identical pair take the only partner of another item", () => {
+    expect(closeTo({ abs: 1 })(new Set([1, 2]), new Set([2, 3]))).toBe(true);
+  });
+
+  test("measures decimals to their last digit", () => {
+    const [one, more] = [new Decimal("1"), new Decimal("1.000000000000000000001")];
+    expect(closeTo({ abs: 1e-20 })([one], [more])).toBe(true);
+    expect(closeTo({ abs: 1e-22 })([one], [more])).toBe(false);
+  });
+
+  test("leaves its largest distance, as a share of the tolerance", () => {
+    takeDistance();
+    closeTo({ abs: 1, rel: 0.01 })([1, 1000], [1.25, 995]);
+    expect([takeDistance(), takeDistance()]).toEqual([0.5, undefined]);
+  });
+
   test("says which values are off, and by how much", () => {
     expect(explanationOf(closeTo({ abs: 0.1 }), [1, 2], [1.01, 2.5])).toEqual({
       summary: "closeTo: 1 difference beyond the tolerance { abs: 0.1 }",
@@ -122,6 +168,7 @@ describe("the set relations", () => {
   });
 
   test("take any kind of collection on either side", () => {
+    expect(sameItems(new Headers({ a: "1" }), [["a", "1"]])).toBe(true);
     expect(sameItems(new Set([NaN, 1]), Float64Array.of(1, NaN))).toBe(true);
     expect(
       subset(
@@ -189,6 +236,8 @@ describe("atMost and atLeast", () => {
     [-Infinity, Infinity],
     [2n ** 64n, 2n ** 64n + 1n],
     [new Date(1), new Date(2)],
+    [new Decimal("9"), new Decimal("10")],
+    [{ valueOf: () => 1 }, { valueOf: () => 2 }],
   ])("order %s before %s", (low, high) => {
     expect([atMost(high, low), atMost(low, low), atMost(low, high)]).toEqual([true, true, false]);
     expect([atLeast(low, high), atLeast(high, high), atLeast(high, low)]).toEqual([

@@ -113,7 +113,7 @@ test("distinct opaque objects cannot be compared, unless something else differs"
   expect(isSame(new Set([[a], [b]]), new Set([[b], [a]]))).toBe(true);
   expect(isSame([a], [b])).toBeUndefined();
   expect(isSame(new Set([a]), new Set([b]))).toBeUndefined();
-  expect(isSame(new Proxy({}, {}), {})).toBeUndefined();
+  expect(isSame(new Proxy({}, { get: () => 1 }), {})).toBeUndefined();
   expect(isSame([a, 1], [b, 2])).toBe(false);
 });
 

@@ -1,5 +1,9 @@
 import { elementsOf, entriesOf, itemsOf, scalarOf } from "../inspect/contents.js";
 import { isObject, kindOf } from "../inspect/kind.js";
+import { seeThrough } from "../inspect/proxies.js";
+import { unlistedStateOf } from "../inspect/unlisted.js";
+import { viewOf, type View } from "../inspect/view.js";
+import { isDecimal } from "./decimals.js";
 
 /** Hashing to a fixed depth gives equal cyclic values equal hashes, however they are unrolled. */
 const DEPTH = 12;
@@ -27,12 +31,17 @@ export class Hasher {
     if (depth === DEPTH) return 0;
     const hashes = (this.hashesByDepth[depth] ??= new Map());
     let hash = hashes.get(value);
-    if (hash === undefined) hashes.set(value, (hash = this.hashObject(value, depth + 1)));
+    if (hash === undefined)
+      hashes.set(value, (hash = this.hashObject(seeThrough(value), depth + 1)));
     return hash;
   }
 
   private hashObject(object: object, depth: number): number {
     const kind = kindOf(object);
+    const view = viewOf(object, kind);
+    if (view && (view.needs !== "more than it shows" || this.blindTo.opaqueIdentity)) {
+      return this.hashView(object, view, depth);
+    }
     let hash = kind.length;
     switch (kind) {
       case "opaque":
@@ -52,13 +61,39 @@ export class Hasher {
       case "set":
         for (const item of itemsOf(object)) hash = (hash + mix(0, this.hash(item, depth))) | 0;
         return hash;
-      default:
+      default: {
+        const keys = Object.keys(object);
+        const unlisted =
+          keys.length === 0 &&
+          kind === "object" &&
+          !hasSymbolFields(object) &&
+          unlistedStateOf(object, false);
         hash = this.hashAtom(kind === "error" ? (object as Error).message : scalarOf(object, kind));
-        for (const key of Object.keys(object)) {
-          hash = (hash + mix(hashText(key), this.hash(Reflect.get(object, key), depth))) | 0;
-        }
-        return hash;
+        return (
+          (hash + (unlisted ? this.hash(unlisted, depth) : this.hashFields(object, keys, depth))) |
+          0
+        );
+      }
     }
+  }
+
+  private hashFields(object: object, keys: string[], depth: number): number {
+    let hash = 0;
+    for (const key of keys) {
+      hash = (hash + mix(hashText(key), this.hash(Reflect.get(object, key), depth))) | 0;
+    }
+    return hash;
+  }
+
+  private hashView(object: object, view: View, depth: number): number {
+    const { text, items = [], fields } = view;
+    if (this.blindTo.numbers && isDecimal(object, view)) return 1;
+    if (text !== undefined) return hashText(text);
+    // Getters that give objects may branch without end.
+    const keys = Object.keys(fields).filter((key) => key === "toJSON()" || !isObject(fields[key]));
+    let hash = this.hashFields(fields, keys, depth);
+    for (const item of items) hash = (hash + mix(0, this.hash(item, depth))) | 0;
+    return hash;
   }
 
   private hashSequence(items: ArrayLike<unknown>, depth: number): number {
@@ -93,7 +128,13 @@ export class Hasher {
   }
 }
 
-function hashText(text: string): number {
+function hasSymbolFields(object: object): boolean {
+  const isEnumerable = (key: symbol): boolean =>
+    Object.prototype.propertyIsEnumerable.call(object, key);
+  return Object.getOwnPropertySymbols(object).some(isEnumerable);
+}
+
+export function hashText(text: string): number {
   let hash = text.length;
   for (let at = 0; at < text.length; at++) hash = mix(hash, text.charCodeAt(at));
   return hash;

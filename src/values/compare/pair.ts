@@ -14,6 +14,14 @@ export interface Pair {
   hint?: string;
 }
 
+/** Which numbers count as the same without being identical. */
+export interface Tolerance {
+  /** `gap` is their distance, where it is known better than their difference would give it. */
+  accepts(left: number, right: number, gap?: number): boolean;
+  /** A scale on which the widest gap that it accepts is about the same everywhere. */
+  scale(value: number): number;
+}
+
 /** Hands out pairs, and is told whether each trial succeeded. */
 export type Pairs<Result = void> = Generator<Pair, Result, boolean>;
 

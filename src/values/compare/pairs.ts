@@ -1,5 +1,9 @@
 import { elementsOf, entriesOf, itemsOf, propertyKeysOf } from "../inspect/contents.js";
 import { isObject, type Kind } from "../inspect/kind.js";
+import { isPublic } from "../inspect/protocol.js";
+import { attempt } from "../inspect/reflect.js";
+import { unlistedKeysOf, unlistedStateOf } from "../inspect/unlisted.js";
+import { closeness } from "./closeness.js";
 import type { ItemMatcher } from "./match.js";
 import { ABSENT, type Aligner, type Pairs } from "./pair.js";
 
@@ -27,7 +31,7 @@ export function pairsOf(
     case "error":
       return errorPairs(left, right);
     default:
-      return propertyPairs(left, right);
+      return propertyPairs(left, right, enumerableKeys, kind === "object");
   }
 }
 
@@ -62,7 +66,12 @@ function* binaryPairs(left: object, right: object, kind: Kind, align: Aligner): 
   );
 }
 
-function* propertyPairs(left: object, right: object, keysOf = enumerableKeys): Pairs {
+function* propertyPairs(
+  left: object,
+  right: object,
+  keysOf = enumerableKeys,
+  withUnlisted = false,
+): Pairs {
   const leftKeys = keysOf(left);
   const rightKeys = keysOf(right);
   let shared = 0;
@@ -74,10 +83,23 @@ function* propertyPairs(left: object, right: object, keysOf = enumerableKeys): P
     const rightValue = isShared ? read(right, key) : ABSENT;
     if (!Object.is(leftValue, rightValue)) yield { left: leftValue, right: rightValue, step: key };
   }
-  if (shared === rightKeys.length) return;
-  for (const key of rightKeys) {
+  for (const key of shared === rightKeys.length ? [] : rightKeys) {
     if (!isEnumerable(left, key)) yield { left: ABSENT, right: read(right, key), step: key };
   }
+  if (!withUnlisted) return;
+  const leftState = unlistedStateOf(left, leftKeys.length > 0);
+  const rightState = unlistedStateOf(right, rightKeys.length > 0);
+  if (leftState || rightState) yield* propertyPairs(leftState ?? {}, rightState ?? {});
+  else if (closeness.lapses) closeness.lapses.ignoredKey ??= ignoredKeyOf(left, right);
+}
+
+function ignoredKeyOf(left: object, right: object): string | undefined {
+  return unlistedKeysOf(left)
+    .filter(isPublic)
+    .find((key) => {
+      const [a, b] = [left, right].map((side) => attempt(() => read(side, key)));
+      return Object(a) !== a && !Object.is(a, b);
+    });
 }
 
 function read(object: object, key: PropertyKey): unknown {

@@ -1,14 +1,17 @@
 import { scalarOf } from "../inspect/contents.js";
-import { classNameOf, describeOpaque, isObject, kindOf, type Kind } from "../inspect/kind.js";
+import { classNameOf, describeOpaque, isObject, kindOf } from "../inspect/kind.js";
+import { seeThrough } from "../inspect/proxies.js";
+import { hasOnlyMethods } from "../inspect/unlisted.js";
+import { viewOf } from "../inspect/view.js";
 import type { Step } from "../print/path.js";
 import { ItemMatcher } from "./match.js";
 import { PairSet } from "./pair-set.js";
-import type { Aligner, Pair, Pairs } from "./pair.js";
+import type { Aligner, Pair, Pairs, Tolerance } from "./pair.js";
 import { pairsOf } from "./pairs.js";
+import { approachTo } from "./view-pairs.js";
 
 export interface CompareOptions {
-  /** Accepts two numbers that are not identical. */
-  areClose?: (left: number, right: number) => boolean;
+  tolerance?: Tolerance;
   /** By default, the elements of two sequences correspond by index. */
   align?: Aligner;
   /** Hears of every difference. Without it, the comparison ends at the first. */
@@ -23,6 +26,9 @@ export interface Doubt {
 
 /** One certain difference outweighs any doubt. */
 export type Verdict = boolean | Doubt;
+
+/** Getters can lead on without end. Objects with hidden state are not followed deeper than this. */
+const MAX_HIDDEN_DEPTH = 2000;
 
 /** Two objects whose parts are being compared. */
 interface Frame {
@@ -52,9 +58,10 @@ export class Walker {
   /** Without this, failing trials in nested Sets would take exponential time. */
   private refuted: PairSet | undefined;
   private doubt: Doubt | undefined;
+  private isEndless = false;
 
   constructor(private readonly options: CompareOptions) {
-    this.matcher = new ItemMatcher(options.areClose !== undefined);
+    this.matcher = new ItemMatcher(options.tolerance);
   }
 
   walk(root: Pairs): Verdict {
@@ -89,18 +96,53 @@ export class Walker {
     const { left, right } = pair;
     if (Object.is(left, right)) return true;
     if (typeof left === "number" && typeof right === "number" && !pair.hint) {
-      return this.options.areClose?.(left, right) ?? false;
+      return this.options.tolerance?.accepts(left, right) ?? false;
     }
     if (pair.hint || !isObject(left) || !isObject(right)) return false;
     if (this.assumed.has(left, right)) return true;
     if (this.trials.length > 0 && this.refuted?.has(left, right)) return false;
 
+    return this.visitObjects(pair, left, right);
+  }
+
+  private visitObjects(pair: Pair, left: object, right: object): boolean {
     const kind = kindOf(left);
     const rightKind = kindOf(right);
-    if (kind === "opaque" || rightKind === "opaque") return this.visitOpaque(pair, left, right);
+    const isOpaque = kind === "opaque" || rightKind === "opaque";
+    if (isOpaque) {
+      const [leftData, rightData] = [seeThrough(left), seeThrough(right)];
+      if (leftData !== left || rightData !== right)
+        return this.visitObjects(pair, leftData, rightData);
+      this.isEndless ||= this.frames.length > MAX_HIDDEN_DEPTH;
+    }
+    const leftView = kind === rightKind && !(isOpaque && this.isEndless) && viewOf(left, kind);
+    const rightView = leftView && viewOf(right, kind);
+    if (leftView && rightView) {
+      const approach = approachTo(
+        { object: left, view: leftView },
+        { object: right, view: rightView },
+        this.options.tolerance,
+      );
+      if (approach === false) return false;
+      if (approach !== "by properties") {
+        this.enter(pair, approach.parts);
+        if (!approach.isCertain) this.doubt ??= { path: this.pathTo(), what: describeOpaque(left) };
+        return true;
+      }
+    }
+    if (isOpaque) return this.visitOpaque(pair, left, right);
     if (kind !== rightKind || classNameOf(left) !== classNameOf(right)) return false;
     if (!Object.is(scalarOf(left, kind), scalarOf(right, kind))) return false;
-    this.enter(pair, left, right, kind);
+    if (
+      kind === "object" &&
+      Object.getPrototypeOf(left) !== Object.getPrototypeOf(right) &&
+      hasOnlyMethods(left) &&
+      hasOnlyMethods(right)
+    )
+      return this.visitOpaque(pair, left, right);
+    // A trial only needs a yes or a no, so aligning would be wasted on it.
+    const align = pair.isTrial || this.trials.length > 0 ? undefined : this.options.align;
+    this.enter(pair, pairsOf(left, right, kind, this.matcher, align));
     return true;
   }
 
@@ -113,13 +155,11 @@ export class Walker {
     return true;
   }
 
-  private enter(pair: Pair, left: object, right: object, kind: Kind): void {
+  private enter(pair: Pair, parts: Pairs): void {
+    const { left, right } = pair as { left: object; right: object };
     const { frames, trials, assumedInTrials, doubt } = this;
     if (pair.isTrial)
       trials.push({ depth: frames.length, assumptions: assumedInTrials.length, doubt });
-    // A trial only needs a yes or a no, so aligning would be wasted on it.
-    const align = trials.length > 0 ? undefined : this.options.align;
-    const parts = pairsOf(left, right, kind, this.matcher, align);
     const frame = { left, right, step: pair.step, parts };
     frames.push(frame);
     this.assumed.add(left, right);
@@ -139,7 +179,7 @@ export class Walker {
     this.doubt = doubt;
   }
 
-  private pathTo(pair: Pair): Step[] {
-    return [...this.frames, pair].flatMap(({ step }) => (step === undefined ? [] : [step]));
+  private pathTo(last?: Pair): Step[] {
+    return [...this.frames, last].flatMap((it) => (it?.step === undefined ? [] : [it.step]));
   }
 }

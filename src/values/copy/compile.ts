@@ -32,7 +32,9 @@ export function compilePlan(plan: readonly Part[]): (() => object) | undefined {
     declared.add(part);
   }
 
-  const fills = plan.flatMap(({ fill }) => (fill ? [`${constant(fill)}(made);`] : []));
+  const fills = plan.flatMap((part) =>
+    part.fill ? [`${constant(part.fill)}(${nameOf(part)}, made);`] : [],
+  );
   if (fills.length > 0) fills.unshift(`const made = [${plan.map((_, at) => `p${at}`).join()}];`);
   const body = [...statements, ...assignments, ...fills, "return p0;"].join("\n");
   const parameters = constants.map((_, at) => `c${at}`);

@@ -169,6 +169,16 @@ describe.each([
     expect(copied.whole.buffer.byteLength).toBe(5);
   });
 
+  test("of small views leaves a large buffer behind, but not a small one", () => {
+    const buffer = new ArrayBuffer(1 << 24);
+    const [head, words] = [new Uint8Array(buffer, 3, 13), new Uint32Array(buffer, 8, 2)];
+    const copied = copyOf({ head, words, tail: new Uint8Array(buffer, (1 << 24) - 16).fill(9) });
+    copied.words.fill(0x01010101);
+    expect([copied.head[5], head[5], copied.tail[15]]).toEqual([1, 0, 9]);
+    expect([copied.head.buffer.byteLength, copied.tail.buffer.byteLength]).toEqual([16, 16]);
+    expect(copyOf(new Uint8Array(64).subarray(40)).byteOffset).toBe(40);
+  });
+
   test("of a value from another realm belongs to that realm", () => {
     const value = runInNewContext(
       "({ list: [1], map: new Map([[1, new Date(5)]]), bytes: Uint8Array.of(1) })",
@@ -256,10 +266,11 @@ describe("what cannot be copied", () => {
     ["AsyncGenerator", (async function* () {})()],
     ["Array Iterator", [].values()],
     ["Collator", new Intl.Collator()],
-    ["Headers", new Headers()],
+    ["Response", new Response()],
+    ["Iterator", new Headers().entries()],
     ["Blob", new Blob([])],
     ["AbortSignal", AbortSignal.abort()],
-    ["Proxy", new Proxy({}, {})],
+    ["Proxy", new Proxy({ a: 1 }, { get: () => 0 })],
     ["resizable", new Uint8Array(Reflect.construct(ArrayBuffer, [1, { maxByteLength: 2 }]))],
   ])("%s is refused in an input, and kept by reference in an output", (name, part) => {
     const value = { parts: new Map([["key", part]]) };

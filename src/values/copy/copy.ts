@@ -1,6 +1,7 @@
 import { isObject } from "../inspect/kind.js";
 import { escapeControls } from "../print/escape.js";
 import { printPath, type Step } from "../print/path.js";
+import { cloneOf, holdsState, isStateful } from "./cloneable.js";
 import { compilePlan } from "./compile.js";
 import type { Part } from "./part.js";
 import { planCopy, type Refuse } from "./plan.js";
@@ -21,12 +22,23 @@ export const COPIES_BEFORE_COMPILING = 1000;
  * @throws {UncopyableError}
  */
 export function makeCopier<T>(value: T): () => T {
+  if (typeof value === "function" && isStateful(value)) return () => cloneOf(value) as T;
   return copierOf(value, refuse);
 }
 
 /** As `makeCopier`, but the parts that cannot be copied are kept by reference. */
 export function makeOutputCopier<T>(value: T): () => T {
   return copierOf(value, undefined);
+}
+
+/** The objects of an output that its copies share, and that might change unseen, with their paths. */
+export function sharedBy(copier: () => unknown): ReadonlyMap<object, () => string> | undefined {
+  return (copier as Copier<unknown>).shared;
+}
+
+interface Copier<T> {
+  (): T;
+  shared?: Map<object, () => string>;
 }
 
 /** @throws {UncopyableError} */
@@ -37,10 +49,12 @@ export function copy<T>(value: T): T {
 function copierOf<T>(value: T, refusal: Refuse | undefined): () => T {
   if (!isObject(value)) return () => value;
   const tree = smallTreeOf(value);
+  if (!tree && refusal && holdsState(value))
+    return () => followPlan(planCopy(cloneOf(value), refusal)) as T;
   const plan = tree ? undefined : planCopy(value, refusal);
   let compiled: (() => object) | undefined;
   let copies = 0;
-  return () => {
+  const copier: Copier<T> = () => {
     if (compiled) return compiled() as T;
     const made = plan ? followPlan(plan) : copyTree(tree!);
     if (++copies === COPIES_BEFORE_COMPILING) {
@@ -48,6 +62,10 @@ function copierOf<T>(value: T, refusal: Refuse | undefined): () => T {
     }
     return made as T;
   };
+  for (const part of plan ?? []) {
+    if (part.shared) (copier.shared ??= new Map()).set(part.shared, () => pathTo(part));
+  }
+  return copier;
 }
 
 /** Makes every object before joining any, so that neither cycles nor depth need special care. */
@@ -59,13 +77,17 @@ function followPlan(plan: readonly Part[]): object {
   for (const { index, links, fill } of plan) {
     const object = made[index] as Record<PropertyKey, unknown>;
     if (links) for (const { key, target } of links) object[key] = made[target.index];
-    fill?.(made);
+    fill?.(object, made);
   }
   return made[0]!;
 }
 
 function refuse(part: Part, what: string): never {
+  throw new UncopyableError(`value${pathTo(part)} is ${escapeControls(what)}`);
+}
+
+function pathTo(part: Part): string {
   const steps: Step[] = [];
-  for (let at = part; at.parent; at = at.parent) steps.push(at.step!);
-  throw new UncopyableError(`value${printPath(steps.reverse())} is ${escapeControls(what)}`);
+  for (let at = part; at.parent; at = at.parent) if (at.step !== undefined) steps.push(at.step);
+  return printPath(steps.reverse());
 }

@@ -12,12 +12,19 @@ export interface Part {
   owner?: Part;
   /** The properties that hold other parts. They are made with stale values, then overwritten. */
   links?: Link[];
-  /** Puts the entries in a Map or Set, once every part has been made. */
-  fill?: (made: object[]) => void;
+  /** Does the rest, such as filling a Map, once every part has been made. */
+  fill?: Fill;
+  /** The original, if copies share it with the value, and a change to it might not be seen. */
+  shared?: object;
   /** How the part was first reached, for error messages. */
   readonly parent?: Part;
   readonly step?: Step;
 }
+
+export type Fill = (copy: object, made: object[]) => void;
+
+/** Adds a value to the plan, and returns a function that finds what stands for it in a copy. */
+export type Resolve = (value: unknown, step?: Step) => (made: object[]) => unknown;
 
 export interface Link {
   key: PropertyKey;

@@ -1,15 +1,21 @@
 import { Buffer } from "node:buffer";
 import { URL, URLSearchParams } from "node:url";
-import { extentOf, scalarOf, viewClassOf } from "../inspect/contents.js";
+import { bytesOf, extentOf, scalarOf, viewClassOf } from "../inspect/contents.js";
 import { kindOf, type Kind } from "../inspect/kind.js";
 import type { Part } from "./part.js";
 import { assertFixedLength, bufferMaker, type ShellMaker } from "./shells.js";
 
-/** The stretch of one buffer that the value can see, and the views through which it does. */
-interface Memory {
+/** A larger buffer is not copied whole for a view that covers little of it. */
+const MAX_UNSEEN_BYTES = 1 << 20;
+const WIDEST_ELEMENT = 8;
+
+/** A view, the bytes that it covers, and where the copy of its buffer starts in the original. */
+interface Window {
+  part: Part;
   start: number;
   end: number;
-  views: Part[];
+  isPooled: boolean;
+  origin: number;
 }
 
 /**
@@ -17,7 +23,7 @@ interface Memory {
  * its `searchParams`. Who shares with whom is only known once the whole value has been seen.
  */
 export class SharedState {
-  private readonly memories = new Map<object, Memory>();
+  private readonly memories = new Map<object, Window[]>();
   private readonly searchParams = new Map<object, Part>();
 
   shellMaker(source: object, kind: Kind, part: Part): ShellMaker {
@@ -30,29 +36,26 @@ export class SharedState {
   private viewMaker(view: object, part: Part): ShellMaker {
     const { buffer, byteOffset, byteLength, length } = extentOf(view);
     assertFixedLength(buffer);
-    const memory = this.memories.get(buffer) ?? { start: Infinity, end: 0, views: [] };
-    this.memories.set(buffer, memory);
     // A small Buffer is cut from a pool, the rest of which belongs to others.
     const isPooled = Buffer.isBuffer(view);
-    memory.start = Math.min(memory.start, isPooled ? byteOffset : 0);
-    memory.end = Math.max(memory.end, isPooled ? byteOffset + byteLength : Infinity);
-    memory.views.push(part);
+    const window = { part, start: byteOffset, end: byteOffset + byteLength, isPooled, origin: 0 };
+    if (this.memories.has(buffer)) this.memories.get(buffer)!.push(window);
+    else this.memories.set(buffer, [window]);
 
     const View = viewClassOf(view);
-    return (owner) => new View(owner as ArrayBufferLike, byteOffset - memory.start, length);
+    return (owner) => new View(owner as ArrayBufferLike, byteOffset - window.origin, length);
   }
 
   /** Returns the plan with a part for every buffer, and with owners before what they own. */
   assignOwners(parts: ReadonlyMap<object, Part>, plan: Part[]): Part[] {
-    for (const [buffer, memory] of this.memories) {
-      let owner = parts.get(buffer);
-      if (owner) {
-        memory.start = 0;
-      } else {
-        owner = { index: plan.length, create: bufferMaker(buffer, memory.start, memory.end) };
+    for (const [buffer, windows] of this.memories) {
+      const whole = parts.get(buffer);
+      if (whole) for (const { part } of windows) part.owner = whole;
+      for (const { start, end, members } of whole ? [] : stretchesOf(buffer, windows)) {
+        const owner = { index: plan.length, create: bufferMaker(buffer, start, end) };
         plan.push(owner);
+        for (const window of members) [window.part.owner, window.origin] = [owner, start];
       }
-      for (const view of memory.views) view.owner = owner;
     }
     for (const [source, part] of this.searchParams.size > 0 ? parts : []) {
       const owned = kindOf(source) === "url" && this.searchParams.get(searchParamsOf(source));
@@ -60,6 +63,32 @@ export class SharedState {
     }
     return [...plan.filter((part) => !part.owner), ...plan.filter((part) => part.owner)];
   }
+}
+
+interface Stretch {
+  start: number;
+  end: number;
+  members: Window[];
+}
+
+/** The pieces of a buffer to copy. Views that overlap or touch are on the same piece. */
+function stretchesOf(buffer: object, windows: Window[]): Stretch[] {
+  const isPool = windows.every((it) => it.isPooled);
+  const stretches: Stretch[] = [];
+  for (const window of windows.toSorted((a, b) => a.start - b.start)) {
+    const start = window.start - (isPool ? 0 : window.start % WIDEST_ELEMENT);
+    if (start > (stretches.at(-1)?.end ?? -1)) stretches.push({ start, end: start, members: [] });
+    const stretch = stretches.at(-1)!;
+    stretch.end = Math.max(stretch.end, window.end);
+    stretch.members.push(window);
+  }
+  // Code may reach round a view, rightly or by mistake, so it keeps its surroundings if it can.
+  const [start, end] = isPool
+    ? [stretches[0]!.start, stretches.at(-1)!.end]
+    : [0, bytesOf(buffer).length];
+  const covered = stretches.reduce((sum, it) => sum + it.end - it.start, 0);
+  const isCheap = end - start - covered <= Math.max(MAX_UNSEEN_BYTES, covered);
+  return isCheap ? [{ start, end, members: windows }] : stretches;
 }
 
 function searchParamsOf(url: object): URLSearchParams {

@@ -1,8 +1,7 @@
 import { URL } from "node:url";
 import { types } from "node:util";
-import { bytesOf, isAccessor, propertyOf, scalarOf } from "../inspect/contents.js";
+import { bytesOf, isAccessor, scalarOf } from "../inspect/contents.js";
 import type { Kind } from "../inspect/kind.js";
-import { settled } from "../inspect/own-closures.js";
 
 /** Makes a built-in object with the right inner state, but none of the original's properties. */
 export type ShellMaker = (owner: object | undefined) => object;
@@ -71,21 +70,16 @@ export function assertFixedLength(buffer: object): void {
   }
 }
 
-/** Makes shells with the prototype and the properties that `source` has now, none of them locked. */
+/** Makes shells with the prototype of `source` and these properties, none of them locked. */
 export function withProperties(
   makeShell: ShellMaker,
   source: object,
-  keys: readonly PropertyKey[],
-  settlesGetters: boolean,
+  found: ReadonlyMap<PropertyKey, PropertyDescriptor>,
 ): ShellMaker {
   const prototype: object | null = Object.getPrototypeOf(source);
   const builtInKey = Array.isArray(source) ? "length" : types.isRegExp(source) && "lastIndex";
-  const properties = keys.map((key) => {
-    const own = propertyOf(source, key)!;
-    const property = {
-      ...(settlesGetters ? settled(own, source) : own),
-      configurable: key !== builtInKey,
-    };
+  const properties = Array.from(found, ([key, own]) => {
+    const property = { ...own, configurable: key !== builtInKey };
     return { key, property: isAccessor(property) ? property : { ...property, writable: true } };
   });
   return (owner) => {

@@ -2,7 +2,8 @@
 
 import { URL, URLSearchParams } from "node:url";
 import { isDeepStrictEqual, types } from "node:util";
-import { isNativeFunction, type Kind } from "./kind.js";
+import type { Kind } from "./kind.js";
+import { isNativeFunction } from "./reflect.js";
 
 /** The bytes that a view covers; for a typed array, `length` counts elements. */
 export interface Extent {

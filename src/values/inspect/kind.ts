@@ -1,6 +1,11 @@
 import { URL, URLSearchParams } from "node:url";
 import { types } from "node:util";
+import { outsideStateTest } from "./outside-state.js";
 import { declaresPrivateMembers } from "./private-members.js";
+import { isBuiltIn } from "./protocol.js";
+import { isNativeFunction, ownValue, sourceOf } from "./reflect.js";
+
+export { isObject, ownValue, sourceOf } from "./reflect.js";
 
 /** Where an object keeps its state. That of an opaque one is out of reach. */
 export type Kind =
@@ -66,12 +71,7 @@ const lineages = new WeakMap<object, Lineage>([
   ],
 ]);
 
-/** Functions count as atoms, like primitives: they are kept and compared by identity. */
-export function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
-}
-
-/** Classifies an object of any realm without running any of its code. */
+/** Classifies an object of any realm. Its code runs only as `outsideStateTest` says. */
 export function kindOf(object: object): Kind {
   if (types.isProxy(object)) return "opaque";
   const prototype: object | null = Object.getPrototypeOf(object);
@@ -80,7 +80,22 @@ export function kindOf(object: object): Kind {
   const { kind, isGenuine } = lineageOf(prototype);
   if (kind === "opaque") return kind;
   if (Array.isArray(object)) return "array";
+  if (kind === "object" && prototype !== null && keepsStateOutside(object, prototype))
+    return "opaque";
   return !isGenuine || isGenuine(object) ? kind : "object";
+}
+
+/** The kind that a prototype is meant for. */
+export function baseKindOf(prototype: object | null): Kind {
+  return lineageOf(prototype).kind;
+}
+
+const outsideStateTests = new WeakMap<object, ReturnType<typeof outsideStateTest>>();
+
+function keepsStateOutside(object: object, prototype: object): boolean {
+  if (!outsideStateTests.has(prototype))
+    outsideStateTests.set(prototype, outsideStateTest(prototype));
+  return outsideStateTests.get(prototype)?.(object) ?? false;
 }
 
 export function classNameOf(object: object): string {
@@ -119,7 +134,9 @@ function extend(parent: Lineage, prototype: object): Lineage {
   const tag = ownValue(prototype, Symbol.toStringTag);
   if (typeof constructor !== "function") {
     // The prototypes of generators and built-in iterators have no constructor.
-    if (!isNativeFunction(ownValue(prototype, "next"))) return parent;
+    const next = ownValue(prototype, "next");
+    const isTagged = typeof tag === "string" && tag.endsWith("Iterator");
+    if (!isNativeFunction(next) && !(next && isTagged)) return parent;
     return { className: typeof tag === "string" ? tag : "Iterator", ...HIDDEN_STATE };
   }
 
@@ -131,23 +148,9 @@ function extend(parent: Lineage, prototype: object): Lineage {
     if (parent.kind === "error" || parent.kind === "typedArray") return { ...parent, className };
     return { className, ...(NATIVE_BASES.get(className) ?? HIDDEN_STATE) };
   }
-  // Node writes web classes such as Headers in JavaScript, hiding their state in various ways.
-  if (tag === className && className in globalThis) return { className, ...HIDDEN_STATE };
+  if (isBuiltIn(prototype) && !types.isProxy(constructor)) return { className, ...HIDDEN_STATE };
   if (declaresPrivateMembers(sourceOf(constructor))) return { className, ...PRIVATE_FIELDS };
   return { ...parent, className };
-}
-
-export function isNativeFunction(value: unknown): boolean {
-  return typeof value === "function" && sourceOf(value).endsWith("{ [native code] }");
-}
-
-/** The value of an own data property. Neither getters nor proxy traps run. */
-export function ownValue(object: object, key: PropertyKey): unknown {
-  return types.isProxy(object) ? undefined : Object.getOwnPropertyDescriptor(object, key)?.value;
-}
-
-export function sourceOf(callable: unknown): string {
-  return Function.prototype.toString.call(callable);
 }
 
 /** A brand check for classes that `util.types` lacks: their methods reject impostors. */

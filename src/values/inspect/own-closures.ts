@@ -1,4 +1,4 @@
-import { isNativeFunction, ownValue, sourceOf } from "./kind.js";
+import { isNativeFunction, ownValue, sourceOf } from "./reflect.js";
 
 const USES_THIS = /\bthis\b/;
 
@@ -18,17 +18,14 @@ export function isTiedToInstance(method: unknown, instance: object): boolean {
   return false;
 }
 
-/**
- * Fixes the value of a getter that reads from a closure, which a copy would share. An object is left
- * behind its getter, since following such getters might never end.
- */
+/** Fixes the value of a getter that reads from a closure, which a copy would share. */
 export function settled(property: PropertyDescriptor, owner: object): PropertyDescriptor {
   const getter: unknown = Reflect.get(property, "get");
   if (getter === undefined || isNativeFunction(getter) || USES_THIS.test(sourceOf(getter)))
     return property;
   try {
     const value: unknown = Reflect.apply(getter as () => unknown, owner, []);
-    return Object(value) === value ? property : { value, enumerable: property.enumerable };
+    return { value, enumerable: property.enumerable };
   } catch {
     return property;
   }

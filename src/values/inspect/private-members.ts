@@ -1,4 +1,5 @@
 import { blankLiterals } from "./blank-literals.js";
+import type { Member } from "./reflect.js";
 
 const PRIVATE_NAME = /#[\p{ID_Continue}$]+/gu;
 const STATIC_PRIVATE_NAME = /\bstatic\b\s*(?:(?:async|get|set|\*)\s*)*(#[\p{ID_Continue}$]+)/gu;
@@ -20,12 +21,60 @@ export function declaresPrivateMembers(classSource: string): boolean {
   const staticNames = new Set([...code.matchAll(STATIC_PRIVATE_NAME)].map(([, name]) => name));
   if (code.match(PRIVATE_NAME)?.some((name) => !staticNames.has(name))) return true;
 
-  const constructorCode = /^class\b/.test(code) ? constructorOf(code) : code;
-  return LOWERED_PRIVATE_MEMBER.some((pattern) => pattern.test(constructorCode));
+  return LOWERED_PRIVATE_MEMBER.some((pattern) => pattern.test(constructorOf(code)));
 }
 
-function constructorOf(classCode: string): string {
-  const start = classCode.search(/(?<!\.\s*)\bconstructor\s*\(/);
+/** The constructor in the code of a class, or all the code of a function. */
+export function constructorOf(code: string): string {
+  return /^class\b/.test(code) ? methodOf(code, "constructor") : code;
+}
+
+/** The name of a #private field, or of the WeakMap that stands for one. */
+const PRIVATE_FIELD =
+  /(#[\p{ID_Continue}$]+)(?![\p{ID_Continue}$]|\s*\()|(?<![\w$.])([\w$]+)\.(?:set\(\s*this\s*,|get\(this\))|__privateAdd\d*\(this, (?!\w+_instances)([\w$]+)/gu;
+/** What follows a field where only a glimpse of it is taken. */
+const GLIMPSE = String.raw`(?:\.get\(this\)[\w$.]*?|\))?\s*(?:\??\.(?:length|size|at|has|includes)\b|\[|[<>])`;
+/** A field of a record in a WeakMap, which several fields share. */
+const RECORD_FIELD = /\.get\(this\)\.([\w$]+)(?![\w$(])/g;
+const WHOLE_RECORD = /\.get\(this\)(?!\.)/;
+const USED_MEMBER = /\.(#?[\p{ID_Continue}$]+)/gu;
+
+/** Whether each private field is read in full by one of these members, or by one that they use. */
+export function showsAllPrivateMembers(
+  classSources: readonly string[],
+  members: ReadonlyMap<PropertyKey, Member>,
+  keys: readonly PropertyKey[],
+): boolean {
+  const code = classSources.map((source) => blankLiterals(source)).join("\n");
+  const used = new Set(keys);
+  let reached = "";
+  // Iterating a Set visits what is added meanwhile.
+  for (const key of used) {
+    const isPrivate = typeof key === "string" && key.startsWith("#");
+    const body = isPrivate ? methodOf(code, key) : blankLiterals(members.get(key)?.source ?? "");
+    for (const [, name] of body.replaceAll(/(?<!\bthis)\./g, " ").matchAll(USED_MEMBER))
+      used.add(name!);
+    if (/(?:\.\.\.|\bof\s+|\bfrom\()this\b(?!\.)/.test(body)) used.add(Symbol.iterator);
+    reached += body;
+  }
+  // A member that never mentions `this` is the same for every instance.
+  if (!/\bthis\b|\[native code\]/.test(reached)) return false;
+  const recordFields = WHOLE_RECORD.test(reached) ? [] : [...code.matchAll(RECORD_FIELD)];
+  if (recordFields.some(([use]) => !reached.includes(use))) return false;
+  const staticNames = new Set([...code.matchAll(STATIC_PRIVATE_NAME)].map(([, name]) => name));
+  return [...code.matchAll(PRIVATE_FIELD)].every(([, ...names]) => {
+    const name = names.find(Boolean)!;
+    const use = new RegExp(String.raw`${escaped(name)}(?![\w$]|${GLIMPSE})`);
+    return staticNames.has(name) || use.test(reached);
+  });
+}
+
+function escaped(name: string): string {
+  return name.replaceAll("$", "\\$");
+}
+
+function methodOf(classCode: string, name: string): string {
+  const start = classCode.search(new RegExp(String.raw`(?<!\.\s*|[\w$])${escaped(name)}\s*\(`));
   if (start < 0) return "";
   const code = classCode.slice(start);
   let depth = 0;

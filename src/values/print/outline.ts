@@ -1,3 +1,4 @@
+import { isKeyed } from "../inspect/collections.js";
 import {
   elementsOf,
   entriesOf,
@@ -9,8 +10,13 @@ import {
   sizeOf,
 } from "../inspect/contents.js";
 import { classNameOf, kindOf, ownValue, type Kind } from "../inspect/kind.js";
-import { escapeControls, quote } from "./escape.js";
-import { clip, quotablePrefix } from "./text.js";
+import { seeThrough } from "../inspect/proxies.js";
+import { attempt } from "../inspect/reflect.js";
+import { unlistedStateOf } from "../inspect/unlisted.js";
+import { viewOf, type View } from "../inspect/view.js";
+import { isCall, NAME_WIDTH, printAtom, printKey } from "./atoms.js";
+import { escapeControls } from "./escape.js";
+import { clip } from "./text.js";
 
 export interface Entry {
   /** A property's printed name and colon. */
@@ -35,24 +41,28 @@ export interface Outline {
 
 /** More than a report has room for. */
 const MAX_ENTRIES = 200;
-const NAME_WIDTH = 40;
+const TEXT_WIDTH = 200;
+const HIDDEN: Entry = { placeholder: "<hidden state>" };
 
-/** Looks at an object without running any of its code. */
-export function outlineOf(object: object): Outline {
+export function outlineOf(original: object): Outline {
+  const object = seeThrough(original);
   const kind = kindOf(object);
+  const view = viewOf(object, kind);
+  if (view) return outlineOfView(object, view);
   const className = clip(escapeControls(classNameOf(object)), NAME_WIDTH);
   if (kind === "opaque") {
-    // The public fields of a class with private ones still tell its instances apart.
-    const fields = className === "Proxy" ? [] : Object.keys(object).slice(0, MAX_ENTRIES);
-    const entries = fields.map((key) => propertyEntry(object, key));
-    entries.push({ placeholder: "<hidden state>" });
-    return { title: className, brackets: "{}", standsAlone: false, entries, total: entries.length };
+    return { title: className, brackets: "{}", standsAlone: false, entries: [HIDDEN], total: 1 };
   }
 
   const { size, entries } = contentsOf(object, kind);
   // Listing the keys of a long array is slow, and they would come after the cut anyway.
   const keys = (size ?? 0) > MAX_ENTRIES ? [] : shownKeys(object, kind);
   for (const key of keys.slice(0, MAX_ENTRIES)) entries.push(propertyEntry(object, key));
+  // With nothing else to show, it would look empty.
+  const unlisted = (kind === "object" && keys.length === 0 && unlistedStateOf(object, false)) || {};
+  keys.push(...Reflect.ownKeys(unlisted).slice(0, MAX_ENTRIES));
+  for (const key of Reflect.ownKeys(unlisted).slice(0, MAX_ENTRIES))
+    entries.push(shownEntry(key, unlisted[key]));
   const summary = summaryOf(object, kind, className);
   const isLiteral = className === (kind === "array" ? "Array" : "Object");
   return {
@@ -62,6 +72,38 @@ export function outlineOf(object: object): Outline {
     entries,
     total: (size ?? 0) + keys.length,
   };
+}
+
+function outlineOfView(object: object, { name, text, items, fields, needs }: View): Outline {
+  const title = clip(escapeControls(name), NAME_WIDTH);
+  const last = needs === "nothing" ? [] : [HIDDEN];
+  if (text !== undefined) {
+    const summary = `${title}(${escapeControls(clip(text, TEXT_WIDTH))})`;
+    return { title: summary, brackets: "{}", standsAlone: true, entries: last, total: last.length };
+  }
+  const first = items?.slice(0, MAX_ENTRIES) ?? [];
+  const isMap = first.length > 0 && isKeyed(object, first);
+  const named = Object.entries(fields).filter(
+    ([key]) => !items || !(isCall(key) || (isMap && first.some(([name]) => name === key))),
+  );
+  const entries: Entry[] = [
+    ...(isMap
+      ? first.map(([key, value]) => ({ mapKey: { value: key }, value }))
+      : first.map((value) => ({ value }))),
+    ...named.map(([key, value]) => shownEntry(key, value)),
+    ...last,
+  ];
+  return {
+    title: items ? `${title}(${items.length})` : title,
+    brackets: items && !isMap ? "[]" : "{}",
+    standsAlone: false,
+    entries: entries.slice(0, MAX_ENTRIES),
+    total: (items?.length ?? 0) + named.length + last.length,
+  };
+}
+
+function shownEntry(key: string | symbol, value: unknown): Entry {
+  return { label: `${isCall(key) ? key : printKey(key)}: `, value };
 }
 
 function contentsOf(object: object, kind: Kind): { size?: number; entries: Entry[] } {
@@ -139,29 +181,8 @@ function peek(object: object, key: PropertyKey): Entry {
   const property = propertyOf(object, key);
   if (!property) return { placeholder: "<empty>" };
   if (!isAccessor(property)) return { value: property.value };
-  return { placeholder: Reflect.get(property, "get") ? "[Getter]" : "[Setter]" };
-}
-
-/** A key as an object literal would have it. */
-export function printKey(key: string | symbol): string {
-  if (typeof key === "symbol") return `[${clip(printAtom(key), NAME_WIDTH)}]`;
-  if (key.length <= NAME_WIDTH && /^(?:[A-Za-z_$][\w$]*|\d+)$/.test(key)) return key;
-  const shown = quotablePrefix(key, NAME_WIDTH);
-  return shown === key ? quote(key) : `${quote(shown)}…`;
-}
-
-/** A primitive or a function, at whatever length it takes. */
-export function printAtom(atom: unknown): string {
-  switch (typeof atom) {
-    case "string":
-      return quote(atom);
-    case "bigint":
-      return `${atom}n`;
-    case "function": {
-      const name = ownValue(atom, "name");
-      return typeof name === "string" && name ? `[Function ${escapeControls(name)}]` : "[Function]";
-    }
-    default:
-      return Object.is(atom, -0) ? "-0" : escapeControls(String(atom));
-  }
+  // With both halves it stands for a field, as in an observable object.
+  const isField = Reflect.get(property, "get") && Reflect.get(property, "set");
+  const field = isField && attempt((): Entry => ({ value: Reflect.get(object, key) }));
+  return field || { placeholder: Reflect.get(property, "get") ? "[Getter]" : "[Setter]" };
 }

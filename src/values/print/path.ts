@@ -1,4 +1,4 @@
-import { printKey } from "./outline.js";
+import { isCall, printKey } from "./atoms.js";
 import { printLine } from "./print.js";
 import { countOf } from "./text.js";
 
@@ -23,6 +23,7 @@ function printStep(step: Step): string {
   if (typeof step === "number" || (typeof step === "string" && /^(?:0|[1-9]\d{0,9})$/.test(step))) {
     return `[${step}]`;
   }
+  if (isCall(step)) return `.${step}`;
   const key = printKey(step);
   if (key.startsWith("[")) return key;
   return key.startsWith('"') ? `[${key}]` : `.${key}`;

@@ -1,6 +1,7 @@
 import { isObject } from "../inspect/kind.js";
+import { printAtom } from "./atoms.js";
 import { quote } from "./escape.js";
-import { outlineOf, printAtom, type Entry, type Outline } from "./outline.js";
+import { outlineOf, type Entry, type Outline } from "./outline.js";
 import { clip, countOf, groupDigits, quotablePrefix } from "./text.js";
 
 const MAP_KEY_WIDTH = 40;

@@ -7,8 +7,8 @@ import { printLine, printValue } from "./print.js";
 class Account {
   #balance = 1;
   owner = "Ada";
-  balance() {
-    return this.#balance;
+  canPay() {
+    return this.#balance > 0;
   }
 }
 
@@ -54,7 +54,7 @@ test("says what it left out", () => {
   expect(printLine("x".repeat(5000), 50)).toBe(`"${"x".repeat(25)}"… 4,975 more characters`);
 });
 
-test("runs none of the value's code", () => {
+test("runs none of an ordinary object's code", () => {
   let calls = 0;
   const count = () => calls++;
   const { proxy, revoke } = Proxy.revocable({}, {});

@@ -14,8 +14,8 @@ const INDENT = "  ";
 const UNPRINTABLE = "[unprintable]";
 
 /**
- * Prints a value for a failure report, in at most 20 lines of 100 columns. None of the value's own
- * code runs (getters, `toString`, custom inspection, proxy traps), so it cannot throw or hang.
+ * Prints a value for a failure report, in at most 20 lines of 100 columns. It never throws. A
+ * value's own code runs only where its data properties would say too little.
  */
 export function printValue(value: unknown): string {
   try {
