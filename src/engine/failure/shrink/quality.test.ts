@@ -167,6 +167,7 @@ problem("a list and one of its elements", {
   fails: ({ list, element }) =>
     isLarge(element) && list.toSpliced(list.indexOf(element), 1).includes(element),
   minimum: { list: [100, 100], element: 100 },
+  attempts: 1000,
 });
 
 problem("a string with a capital before a digit", {
@@ -258,4 +259,16 @@ problem("recursion on a coin", {
   generate: term,
   fails: dividesByZero,
   minimum: ["/", 0, 0],
+});
+
+problem("a negative zero that the failure needs", {
+  generate: ({ array, float }) => array(() => float(-1, 1)),
+  fails: (list) => list.some((number) => Object.is(number, -0)),
+  minimum: [-0],
+});
+
+problem("a negative zero that it does not need", {
+  generate: ({ array, float }) => array(() => float(-1, 1)),
+  fails: (list) => list.length > 2 && list.some((number) => number === 0),
+  minimum: [0, 0, 0],
 });

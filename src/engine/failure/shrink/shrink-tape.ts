@@ -117,7 +117,7 @@ function fingerprint(values: readonly number[]): number {
   let high = 1;
   let low = 2;
   for (const value of values) {
-    float[0] = value + 0;
+    float[0] = value;
     high = mix(high + words[0]! + low);
     low = mix(low + words[1]! + high);
     high ^= low >>> 7;

@@ -16,15 +16,15 @@ export function compareDraws(
   ranges: readonly Range[],
 ): number {
   for (let index = 0; index < Math.min(a.length, b.length); index++) {
-    if (a[index] !== b[index]) return compareValues(a[index]!, b[index]!, ranges[index]!);
+    if (!Object.is(a[index], b[index])) return compareValues(a[index]!, b[index]!, ranges[index]!);
   }
   return a.length - b.length;
 }
 
-/** The range's simplest value, then fewer decimal places, then nearer to 0, then positive. */
+/** The range's simplest value (which -0 is not), then fewer decimal places, then nearer to 0, then positive. */
 function compareValues(a: number, b: number, range: Range): number {
   return (
-    Number(b === simplest(range)) - Number(a === simplest(range)) ||
+    Number(Object.is(b, simplest(range))) - Number(Object.is(a, simplest(range))) ||
     decimalPlaces(a) - decimalPlaces(b) ||
     Math.abs(a) - Math.abs(b) ||
     b - a

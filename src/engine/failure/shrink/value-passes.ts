@@ -51,16 +51,18 @@ function* minimise(shrinker: Shrinker, draws: readonly Draw[]): Task<void> {
   const draft: Draft = shrinker.draft;
   const { range } = draws[0]!;
   let { value } = draws[0]!;
-  if (value === simplest(range)) return;
+  if (Object.is(value, simplest(range))) return;
 
   function* accepts(candidate: number): Task<boolean> {
+    // Rounding and negating must not bring in a -0.
+    candidate += 0;
     if (!draws.every((draw) => fits(candidate, draw.range))) return false;
     if (!(yield* shrinker.accepts(draft.changing(draws, () => candidate)))) return false;
     value = candidate;
     return true;
   }
 
-  if (yield* accepts(simplest(range))) return;
+  if ((yield* accepts(simplest(range))) || value === 0) return;
   if (value < 0) yield* accepts(-value);
   if (!Number.isInteger(value)) yield* dropDecimals(value, accepts);
 
