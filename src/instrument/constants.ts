@@ -6,18 +6,18 @@ const MAX_CONSTANTS = 300;
 const MAX_STRING_LENGTH = 64;
 
 const NUMBER = String.raw`0[xXoObB][\da-fA-F_]+|(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]?\d+)?`;
-/** A name in capitals may stand for a number that was declared above. */
-const OPERAND = String.raw`(?<![\w$.])(?:(?:${NUMBER})n?|[A-Z][A-Z\d_]+)(?![\w$])`;
+const OPERAND = String.raw`(?<![\w$.])(?:${NUMBER})n?(?![\w$])`;
 const OPERANDS = new RegExp(OPERAND, "g");
 const OPERATOR = String.raw`\)*\s*(?:\*\*|<<|>>>?|[-+*/])\s*[-(]*`;
-/** Such as `-1`, `(1 << 16) - 1` or `7 * DAY`. Its parentheses may not be balanced. */
-const ARITHMETIC = new RegExp(String.raw`-?${OPERAND}(?:${OPERATOR}${OPERAND}){0,8}`, "g");
+/** Such as `-1` or `(1 << 16) - 1`. Its parentheses may not be balanced. */
+const ARITHMETIC = new RegExp(String.raw`(?:-\(*)?${OPERAND}(?:${OPERATOR}${OPERAND}){0,8}`, "g");
+const DECLARATION = /\bconst\s+(\w+)(?:\s*:\s*number)?\s*=([-+*/<>()\w. ]{1,80})(?:;|$)/gm;
+const NAME = /(?<![\w$.])[a-zA-Z_]\w*/g;
 
 /** What stands around a constant that the code compares, looks for, or gives a name. */
 const DECISIVE_BEFORE =
   /(?:[=<>%&]|\bcase|\.(?:\w+With|includes|\w*[iI]ndexOf|has|split|replace\w*|match))[\s(]*$/;
 const DECISIVE_AFTER = /^[\s)]*(?:[=!]=|[<>]|\.test\b)/;
-const NAMING = /\b([A-Z][A-Z\d_]+)(?:\s*:\s*number)?\s*=[\s(]*$/;
 const IMPORTING = /\b(?:from|import|require)[\s(]*$/;
 const CONTEXT = 48;
 
@@ -30,37 +30,41 @@ export interface ModuleConstants {
 /** Reads them without the parser, which a plain run cannot wait for. A wrong guess costs one input. */
 export function constantsIn(source: string): ModuleConstants {
   const found: ModuleConstants = { decisive: [], others: [] };
-  const literals: [literal: string, start: number][] = [];
-  const code = blankLiterals(source, (...literal) => literals.push(literal));
-  const before = (start: number): string => code.slice(Math.max(0, start - CONTEXT), start);
-  const listFor = (start: number, end: number): (number | string)[] =>
-    DECISIVE_BEFORE.test(before(start)) || DECISIVE_AFTER.test(code.slice(end, end + CONTEXT))
+  const listFor = (text: string, start: number, end: number): (number | string)[] =>
+    DECISIVE_BEFORE.test(before(text, start)) || DECISIVE_AFTER.test(text.slice(end, end + CONTEXT))
       ? found.decisive
       : found.others;
+  const literals: [literal: string, start: number][] = [];
+  const code = blankLiterals(source, (...literal) => literals.push(literal));
 
-  const named = new Map<string, number>();
-  const valueOf = (operand: string): number =>
-    named.get(operand) ?? Number(operand.replace(/_|n$/g, ""));
-  const folded = code.replace(/Math\.pow\((\w+), ?(\w+)\)/g, (all, base: string, power: string) =>
-    `(${base}**${power})`.padEnd(all.length),
-  );
-  for (const { 0: text, index } of folded.matchAll(ARITHMETIC)) {
-    const operands = text.match(OPERANDS)!.map(valueOf);
-    const value =
-      operands.length > 1 ? evaluate(text, valueOf) : operands[0]! * (text[0] === "-" ? -1 : 1);
-    const name = NAMING.exec(before(index))?.[1];
-    if (name !== undefined) named.set(name, value);
-    listFor(index, index + text.length).push(value);
-    if (operands.length > 1) found.others.push(...operands);
+  const numeric = withNamesResolved(code.replace(/Math\.pow\((\w+), ?(\w+)\)/g, "($1**$2)"));
+  for (const { 0: text, index } of numeric.matchAll(ARITHMETIC)) {
+    listFor(numeric, index, index + text.length).push(evaluate(text));
+    const operands = text.match(OPERANDS)!;
+    if (operands.length > 1) found.others.push(...operands.map(evaluate));
   }
 
   for (const [literal, start] of literals) {
-    if (literal.length > 8 * MAX_STRING_LENGTH || IMPORTING.test(before(start))) continue;
+    if (literal.length > 8 * MAX_STRING_LENGTH || IMPORTING.test(before(code, start))) continue;
     const texts = textsOf(literal);
-    listFor(start, start + literal.length).push(...texts);
+    listFor(code, start, start + literal.length).push(...texts);
     for (const text of texts) found.others.push(...(text.match(/\w{2,}/g)?.slice(0, 3) ?? []));
   }
   return found;
+}
+
+const before = (text: string, end: number): string => text.slice(Math.max(0, end - CONTEXT), end);
+
+/** Writes each `const` that is a number as that number, so that `7 * DAY` can be worked out. */
+function withNamesResolved(code: string): string {
+  const values = new Map<string, string>();
+  const resolved = (text: string): string =>
+    values.size === 0 ? text : text.replace(NAME, (name) => values.get(name) ?? name);
+  for (const [, name, initializer] of code.matchAll(DECLARATION)) {
+    const value = evaluate(resolved(initializer!));
+    if (Number.isFinite(value)) values.set(name!, `(${value})`);
+  }
+  return resolved(code);
 }
 
 /** The constants of modules that are listed nearest first. */
@@ -75,14 +79,15 @@ export function rankConstants(modules: readonly ModuleConstants[]): Constants {
   return { numbers: numbers.slice(0, MAX_CONSTANTS), strings: strings.slice(0, MAX_CONSTANTS) };
 }
 
-/** What is run holds only numbers, operators and parentheses. NaN if it is no expression. */
-function evaluate(arithmetic: string, valueOf: (operand: string) => number): number {
-  const text = arithmetic.replace(OPERANDS, (it) => `(${valueOf(it)})`).replace(/^-/, "-1*");
+/** NaN unless the text is an expression of numbers, operators and parentheses. Nothing else is run. */
+function evaluate(arithmetic: string): number {
+  if (/[^-+*/<>() \t\r\n]/.test(arithmetic.replace(OPERANDS, ""))) return NaN;
+  const text = arithmetic.replace(OPERANDS, (it) => String(Number(it.replace(/_|n$/g, ""))));
+  if (!Number.isNaN(Number(text))) return Number(text);
   const opened = text.split("(").length - text.split(")").length;
+  const balanced = "(".repeat(Math.max(0, -opened)) + text + ")".repeat(Math.max(0, opened));
   try {
-    return Number(
-      runInThisContext("(".repeat(Math.max(0, -opened)) + text + ")".repeat(Math.max(0, opened))),
-    );
+    return Number(runInThisContext(balanced));
   } catch {
     return NaN;
   }

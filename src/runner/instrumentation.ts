@@ -6,7 +6,7 @@ import type { SourceRewrite } from "../loader/bundle/source-rewrite.js";
 import { readText } from "../loader/decode.js";
 
 /** How much text is searched for the constants of one test file, and of one module. */
-const MAX_TEXT = 200_000;
+const MAX_TEXT = 120_000;
 const MAX_TEXT_OF_A_MODULE = 100_000;
 
 /** The parser is slow to load, so only a run that counts does. */
@@ -22,12 +22,18 @@ export function instrumentationFor(settings: RunSettings): Partial<BundleOptions
 }
 
 const modules = new Map<string, ModuleConstants & { length: number }>();
+const files = new WeakMap<Bundle, Constants>();
 
 /** The constants of the modules nearest to a test file. No other file of the run has a say in them. */
 export function constantsOf(bundle: Bundle): Constants {
+  if (!files.has(bundle)) files.set(bundle, rankConstants(readModules(bundle.nearest)));
+  return files.get(bundle)!;
+}
+
+function readModules(paths: readonly string[]): ModuleConstants[] {
   const nearest: ModuleConstants[] = [];
   let length = 0;
-  for (const path of bundle.nearest) {
+  for (const path of paths) {
     if (length >= MAX_TEXT) break;
     if (!modules.has(path)) {
       const text = textOf(path).slice(0, MAX_TEXT_OF_A_MODULE);
@@ -36,7 +42,7 @@ export function constantsOf(bundle: Bundle): Constants {
     nearest.push(modules.get(path)!);
     length += modules.get(path)!.length;
   }
-  return rankConstants(nearest);
+  return nearest;
 }
 
 function textOf(path: string): string {

@@ -97,7 +97,8 @@ function samplerFor(
     rngs.set(step, (rngAt = Rng.family(`${seed} ${environment.identity} ${step}`)));
   const rng = rngAt(4 * index + (varies === undefined ? ORIGINS[origin] : 3));
 
-  if (needsFairDraws(settings)) return new FairSampler(rng);
+  // What `execute` draws is a simulation or a sample, which edges and repeats would distort.
+  if (needsFairDraws(settings) || step === "execute") return new FairSampler(rng);
   if (varies !== undefined)
     return new Variation(rng, notable, varies.scripts.get(step), varies.changes);
   if (step === GENERATE) return new Sampler(rng, notable, index, index);

@@ -89,7 +89,10 @@ export class Guide implements CaseObserver {
   };
 
   #hear(state: CaseState | undefined, distance?: number): void {
-    for (const [step, { tape }] of state?.choices ?? []) this.#tapes.set(step, tape);
+    for (const [step, { tape }] of state?.choices ?? []) {
+      // The draws of `execute` are always fresh.
+      if (step !== "execute") this.#tapes.set(step, tape);
+    }
     this.#size = sizeOf(this.#tapes);
     this.#counters?.drain(this.#hearBranch);
     if (state?.isDiscarded) return;

@@ -45,7 +45,7 @@ export class Notable {
   readonly #read: (() => Constants) | undefined;
   readonly #seed: number;
   #constants: Constants | undefined;
-  #candidates: { int: number[]; float: number[] } | undefined;
+  readonly #candidates: { int?: number[]; float?: number[] } = {};
   readonly #numbers = new Map<number, { range: Range; values: number[] }>();
   readonly #words = new WeakMap<Alphabet, number[][]>();
 
@@ -88,19 +88,16 @@ export class Notable {
 
   #numbersWithin(range: Range): number[] {
     const { min, max } = range;
-    const isFloat = range.kind === "float";
-    const near = isFloat ? adjacent : neighbours;
-    const isWithin = (value: number): boolean => fits(value, range);
-    const { int, float } = (this.#candidates ??= candidatesOf(this.#readConstants().numbers));
-    const constants = (isFloat ? float : int).filter(isWithin);
-    const edges = (isFloat ? FLOAT_EDGES : INT_EDGES).filter(isWithin);
-    const bounds = [max, min, near(max)[0]!, near(min)[1]!, 0].filter(isWithin);
-    // In turns, so that many constants cannot crowd out the edges.
-    const all = new Set(bounds);
-    for (let at = 0; at < Math.max(constants.length, edges.length); at++) {
-      all.add(constants[at] ?? min).add(edges[at] ?? min);
-    }
-    return hasNegativeZero(range) ? [-0, ...all] : [...all];
+    const kind = range.kind === "float" ? "float" : "int";
+    const near = kind === "float" ? adjacent : neighbours;
+    const [afterMin, beforeMax] = [near(min)[1]!, near(max)[0]!];
+    const bounds = new Set([max, min, beforeMax, afterMin, 0].filter((it) => fits(it, range)));
+    const candidates = (this.#candidates[kind] ??= candidatesOf(
+      kind,
+      this.#readConstants().numbers,
+    ));
+    const inner = candidates.filter((it) => it > afterMin && it < beforeMax);
+    return [...(hasNegativeZero(range) ? [-0] : []), ...bounds, ...inner];
   }
 
   #readConstants(): Constants {
@@ -108,11 +105,21 @@ export class Notable {
   }
 }
 
-function candidatesOf(numbers: readonly number[]): { int: number[]; float: number[] } {
+/** Constants and edges take turns, so that many constants cannot crowd out the edges. */
+function candidatesOf(kind: "int" | "float", numbers: readonly number[]): number[] {
   const around = numbers.flatMap((it) => [Math.ceil(it) - 1, Math.floor(it) + 1]);
   const negated = numbers.map((it) => -it);
-  return {
-    int: [...numbers, ...around, ...negated],
-    float: [...numbers, ...numbers.flatMap(adjacent), ...around, ...negated],
-  };
+  const [constants, edges] =
+    kind === "int"
+      ? [
+          [...numbers.filter(Number.isInteger), ...around, ...negated.filter(Number.isInteger)],
+          INT_EDGES,
+        ]
+      : [[...numbers, ...numbers.flatMap(adjacent), ...around, ...negated], FLOAT_EDGES];
+  const all = new Set<number>();
+  for (let at = 0; at < Math.max(constants.length, edges.length); at++) {
+    all.add(constants[at] ?? 0).add(edges[at] ?? 0);
+  }
+  all.delete(0);
+  return [...all];
 }
