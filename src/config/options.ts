@@ -1,52 +1,24 @@
-import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { UsageError } from "../definition/errors.js";
-import { findSettingsProblem, RUN_RULES } from "../definition/settings-rules.js";
 import { asList, overlay, type RunSettings } from "../definition/settings.js";
-import { readText } from "../loader/decode.js";
-import { discover } from "../loader/discovery/discover.js";
-import { findUp, shownPath } from "../loader/paths.js";
+import { findUp } from "../loader/paths.js";
+import { CONFIG_NAMES, Projects } from "../loader/project/projects.js";
 import type { RunOptions } from "../runner/options.js";
 import { isLive } from "./terminal.js";
+import { discoverInWorkspace } from "./workspace.js";
 
-/** Lays the flags over the `"marble"` key of the nearest package.json. Throws `UsageError`. */
+/** Lays the flags over the settings of the nearest package.json or config file. Throws `UsageError`. */
 export async function resolveOptions(
   command: RunOptions["command"],
   flags: RunSettings,
 ): Promise<RunOptions> {
   const cwd = process.cwd();
-  const manifest = findUp(cwd, "package.json");
-  const root = manifest === undefined ? cwd : dirname(manifest);
-  const settings = overlay(
-    manifest ? rebased(readSettings(manifest, shownPath(cwd, manifest)), root, cwd) : {},
-    flags,
-  );
+  const nearest = findUp(cwd, "package.json", ...CONFIG_NAMES);
+  const root = nearest === undefined ? cwd : dirname(nearest);
+  const project = await Projects.read(cwd).at(root);
+  const settings = overlay(project?.settings ?? {}, flags);
   const seed = settings.seed ?? Math.floor(Math.random() * 2 ** 31);
   return { command, cwd, root, settings, flags, seed, showsProgress: isLive() };
-}
-
-/** Paths in package.json start from its folder, wherever the command is typed. */
-function rebased(settings: RunSettings, root: string, cwd: string): RunSettings {
-  if (root === cwd) return settings;
-  const fromCwd = (path: string): string => shownPath(cwd, resolve(root, path));
-  return {
-    ...settings,
-    import: asList(settings.import).map((it) => (existsSync(resolve(root, it)) ? fromCwd(it) : it)),
-    reporter: asList(settings.reporter).map((it) => it.replace(/(?<==).+/s, fromCwd)),
-  };
-}
-
-function readSettings(path: string, shown: string): RunSettings {
-  let settings: unknown;
-  try {
-    settings = (JSON.parse(readText(path)) as { marble?: unknown }).marble;
-  } catch (error) {
-    throw new UsageError(`${shown} cannot be read as JSON. ${(error as Error).message}`);
-  }
-  if (settings === undefined) return {};
-  const problem = findSettingsProblem(settings, RUN_RULES);
-  if (problem !== undefined) throw new UsageError(`${shown}, under "marble": ${problem}`);
-  return settings as RunSettings;
 }
 
 /** Throws `UsageError` if there is none, or if one of the targets has none. */
@@ -55,7 +27,7 @@ export async function findTestFiles(
   { cwd, root, settings }: RunOptions,
 ): Promise<string[]> {
   const [include, exclude] = [asList(settings.include), asList(settings.exclude)];
-  const { paths, unmatched } = discover(targets, { cwd, root, include, exclude });
+  const { paths, unmatched } = await discoverInWorkspace(targets, { cwd, root, include, exclude });
   if (settings.passWithNoTests || (paths.length > 0 && unmatched.length === 0)) return paths;
   if (unmatched.length > 0) {
     const list = unmatched.map((target) => `"${target}"`).join(", ");
@@ -65,7 +37,7 @@ export async function findTestFiles(
   }
   const isConfigured = include.length + exclude.length > 0;
   const fix = isConfigured
-    ? 'Check "include" and "exclude" in package.json.'
+    ? 'Check "include" and "exclude" in the settings.'
     : "`npx marble init` writes a first one.";
   throw new UsageError(
     `No test files found. Marble looks for *.meta.ts outside node_modules and hidden folders. ${fix}`,

@@ -28,9 +28,14 @@ export function shownPath(from: string, path: string): string {
   return (isBelow ? path.slice(from.length + 1) : relative(from, path)).replaceAll(sep, "/");
 }
 
-/** The file of this name in the folder, or in the nearest one above it. */
-export function findUp(folder: string, name: string): string | undefined {
-  const path = join(folder, name);
-  if (existsSync(path)) return path;
-  return dirname(folder) === folder ? undefined : findUp(dirname(folder), name);
+/** `folder` and the folders above it, nearest first. */
+export function ancestorsOf(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
+}
+
+/** The first file with one of these names in the folder, or else in the nearest one above it. */
+export function findUp(folder: string, ...names: string[]): string | undefined {
+  const path = names.map((name) => join(folder, name)).find(existsSync);
+  return path ?? (dirname(folder) === folder ? undefined : findUp(dirname(folder), ...names));
 }

@@ -47,7 +47,13 @@ test("a case has its place, its time in seconds and its verdict", () => {
     ["error"],
   ]);
   const file = "src/search.meta.ts";
-  const attributes = { classname: file, name: "fails", file, line: "21", time: "0.013" };
+  const attributes = {
+    classname: "src.search_meta_ts",
+    name: "fails",
+    file,
+    line: "21",
+    time: "0.013",
+  };
   expect(find("testcase")[1]!.attributes).toEqual(attributes);
   expect(find("failure")[0]!.attributes).toEqual({
     message: "the relation broke: transformSort + transformCase",
@@ -87,7 +93,7 @@ test.each([...AWKWARD_TEXTS, ["\ufffe\uffff", "\\ufffe\\uffff"]])(
   (text, shown) => {
     const find = parse(report([saturated(text), result({ status: "skipped", skipReason: text })]));
     expect(find("testcase")).toHaveLength(2);
-    expect(find("testcase")[0]!.attributes).toMatchObject({ name: shown, classname: shown });
+    expect(find("testcase")[0]!.attributes).toMatchObject({ name: shown, file: shown });
     expect(find("failure")[0]!.text).toContain(`Replay: ${shown}`);
     expect(find("skipped")[0]!.attributes).toEqual({ message: shown });
   },

@@ -70,11 +70,22 @@ function caseElement(test: TestResult): string[] {
     ...warnings.map((warning) => `Warning: ${warning}`),
     ...known.map((it) => `Known failure: ${it.transforms.join(" + ")} (${it.reason})`),
   ];
-  return parent("testcase", { classname: file, name, file, line, time: seconds(durationMs) }, [
-    ...verdictElement(test),
-    ...(remarks.length > 0 ? [leaf("system-out", {}, remarks.join("\n"))] : []),
-  ]);
+  return parent(
+    "testcase",
+    { classname: classOf(file), name, file, line, time: seconds(durationMs) },
+    [
+      ...verdictElement(test),
+      ...(remarks.length > 0 ? [leaf("system-out", {}, remarks.join("\n"))] : []),
+    ],
+  );
 }
+
+/** Jenkins takes what follows the last dot as the class, and the rest as its package. */
+const classOf = (file: string): string =>
+  file
+    .replace(/^(?:\.\.\/)+/, "")
+    .replaceAll(".", "_")
+    .replaceAll("/", ".");
 
 /** Jenkins reads only the first `failure` of a case, so one element holds them all. */
 function verdictElement(test: TestResult): string[] {

@@ -17,11 +17,14 @@ export function replayCommand(
     ["--runs", runs],
     ["--timeout", flags.timeout],
     ...asList(flags.import).map((module) => ["--import", module]),
+    ...asList(flags.envFile).map((path) => ["--env-file", path]),
   ];
   const words = [
     pathArgument(file),
     ...values.flatMap(([flag, value]) => (value === undefined ? [] : [flag, value])),
     ...(transforms.length === 0 ? planFlags(flags) : []),
+    ...(flags.vite ? ["--vite"] : []),
+    ...(flags.isolate === false ? ["--no-isolate"] : []),
     ...(flags.detectLeaks ? ["--detect-leaks"] : []),
   ];
   return `npx marble run ${words.map((word) => quote(String(word))).join(" ")}`;

@@ -1,17 +1,23 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import type * as esbuild from "esbuild";
+import type { RunSettings } from "../../definition/settings.js";
 import type { ErrorReport } from "../../report/outcome.js";
+import { groupBy } from "../../values/group-by.js";
+import { forEsbuild } from "../compile/compiler-options.js";
+import { withDecoratorMetadata } from "../compile/decorator-metadata.js";
+import { Tsconfigs } from "../compile/tsconfigs.js";
 import { realPathOf, shownPath } from "../paths.js";
 import { reportBuildErrors } from "./build-errors.js";
-import { BUILD_OPTIONS } from "./build-options.js";
+import { BUILD_OPTIONS, conditionsOf } from "./build-options.js";
+import { VIRTUAL, type Build, type BundleOptions } from "./build.js";
 import { bundler } from "./bundler.js";
-import { withFileScope } from "./file-scope.js";
-import { filesAmong, reachedFrom } from "./import-graph.js";
-import { marblePlugin, VIRTUAL, type Project } from "./plugin.js";
-import { referencedTsconfig } from "./solution-tsconfig.js";
-import type { SourceRewrite } from "./source-rewrite.js";
+import { ImportGraph } from "./import-graph.js";
+import { withCheckedImports } from "./named-imports.js";
+import { pluginsOf } from "./plugin/plugin.js";
 import { OPEN_IMPORTS, warningsFor } from "./warnings.js";
-import type * as esbuild from "esbuild";
+
+export type { BundleOptions };
 
 /**
  * Linking costs as much for each chunk as all its modules do, so files share chunks. Starting a file
@@ -35,20 +41,25 @@ export interface Chunk {
   /** Whether Node is left to resolve an `import()` in it, which it does from the chunk's folder. */
   hasOpenImport: boolean;
   isShared: boolean;
+  bundledPackages: readonly string[];
 }
 
 interface TestFile {
   path: string;
   /** The path as reports show it. */
   file: string;
+  /** In place of the run's, if the file has a project of its own. The flags are laid over them. */
+  settings?: RunSettings;
 }
 
 /** A test file that is ready to run, with its own copy of the project's modules. */
 export interface Bundle extends TestFile {
   chunk: Chunk;
+  /** The text of the CommonJS files that it reaches and that are not in the chunk, by their paths. */
+  scripts: Map<string, string>;
   /** The text of the test file itself. */
   source: string;
-  /** If `listInputs` asked for them, the files that it imports at any depth, with their text. */
+  /** If `listInputs` asked for them, the files that it is made from, with the text of the modules. */
   inputs: Map<string, string | undefined>;
   /** The paths of the file and of the first modules that it imports, nearest first. */
   nearest: string[];
@@ -56,6 +67,10 @@ export interface Bundle extends TestFile {
   warnings: string[];
   /** Whether it can reach a module that Node loads, and that all files of a process would share. */
   usesPackages: boolean;
+  /** The variables that it gets in `process.env`, unless they are set there. */
+  env?: Record<string, string>;
+  /** Those that it gets only in `import.meta.env`. */
+  metaEnv?: Record<string, unknown>;
   errors?: undefined;
 }
 
@@ -63,80 +78,74 @@ export interface BrokenFile extends TestFile {
   errors: ErrorReport[];
 }
 
-export interface BundleOptions {
-  cwd: string;
-  imports: readonly string[];
-  listInputs?: boolean;
-  /** Applied to each module of the user's as it was saved, before Marble's own. */
-  rewrites?: readonly SourceRewrite[];
-  /** Installed packages to bundle, and so to rewrite, like the user's own modules. */
-  bundledPackages?: readonly string[];
-}
+type Bundled = Bundle | BrokenFile;
 
 let chunks = 0;
 
-/** Bundles all files in one build, which reads and parses a shared module only once. */
-export function bundleAll(
-  paths: string[],
-  options: BundleOptions,
-): Promise<(Bundle | BrokenFile)[]> {
-  const { cwd, listInputs = false, bundledPackages = [] } = options;
+/** Bundles the files of each tsconfig in one build, which parses a shared module only once. */
+export async function bundleAll(paths: string[], options: BundleOptions): Promise<Bundled[]> {
+  const { cwd } = options;
   const imports = options.imports.map((it) =>
     existsSync(resolve(cwd, it)) ? resolve(cwd, it) : it,
   );
-  const rewrites = [...(options.rewrites ?? []), withFileScope];
-  const project: Project = {
-    cwd,
-    imports,
-    listInputs,
-    rewrites,
-    bundledPackages,
-    isLazy: true,
-    sources: new Map(),
-    leftToNode: new Set(),
-  };
-  return bundleOrSplit(paths, project);
+  const tsconfigs = new Tsconfigs();
+  const withMetadata = withDecoratorMetadata(tsconfigs);
+  const builds = [...groupBy(paths, (path) => tsconfigs.of(path))].map(([tsconfig, group]) =>
+    bundleOrSplit(group, {
+      ...options,
+      imports,
+      tsconfigs,
+      tsconfig,
+      withMetadata,
+      isLazy: true,
+      prefersTypeScript: false,
+      sources: new Map(),
+      maps: new Map(),
+      scripts: new Map(),
+      remarks: new Map(),
+      leftToNode: new Set(),
+      leftovers: new Set(),
+      watched: new Set(),
+    }),
+  );
+  return inOrderOf(paths, (await Promise.all(builds)).flat());
+}
+
+export function inOrderOf(paths: string[], bundles: Bundled[]): Bundled[] {
+  const byPath = new Map(bundles.map((bundle) => [bundle.path, bundle]));
+  return paths.map((path) => byPath.get(path)!);
 }
 
 /** One error fails a whole build, so a failed build is halved until each error has its file. */
-async function bundleOrSplit(paths: string[], project: Project): Promise<(Bundle | BrokenFile)[]> {
+async function bundleOrSplit(paths: string[], build: Build): Promise<Bundled[]> {
   if (paths.length === 0) return [];
-  let bundles: Bundle[];
-  try {
-    bundles = await build(paths, project);
-  } catch (error) {
-    const { errors: messages } = error as Partial<esbuild.BuildFailure>;
-    if (messages === undefined) throw error;
-    const [path] = paths as [string];
-    const isUnresolved = messages.some(({ text }) => text.startsWith("Could not resolve"));
-    const tsconfig = isUnresolved && project.tsconfig === undefined && referencedTsconfig(path);
-    if (tsconfig && paths.every((it) => referencedTsconfig(it) === tsconfig)) {
-      return bundleOrSplit(paths, { ...project, tsconfig });
-    }
-    const errors = reportBuildErrors(messages, project);
-    if (paths.length === 1) return [{ path, file: shownPath(project.cwd, path), errors }];
-    const middle = paths.length >> 1;
-    const halves = [paths.slice(0, middle), paths.slice(middle)];
-    return (await Promise.all(halves.map((half) => bundleOrSplit(half, project)))).flat();
-  }
-  return project.isLazy ? rebuildWhereNeeded(bundles, project) : bundles;
+  const outcome = await runBuild(paths, build).catch((error: Partial<esbuild.BuildFailure>) => {
+    if (error.errors === undefined) throw error;
+    return { errors: reportBuildErrors(error.errors, build) };
+  });
+  // Checking every import costs a round trip each, so it waits until a leftover has been seen.
+  if (build.leftovers.size > 0 && !build.prefersTypeScript)
+    return bundleOrSplit(paths, { ...build, prefersTypeScript: true });
+  if (Array.isArray(outcome)) return build.isLazy ? rebuildWhereNeeded(outcome, build) : outcome;
+  const [path] = paths as [string];
+  if (paths.length === 1) return [{ path, file: shownPath(build.cwd, path), ...outcome }];
+  const middle = paths.length >> 1;
+  const halves = [paths.slice(0, middle), paths.slice(middle)];
+  return (await Promise.all(halves.map((half) => bundleOrSplit(half, build)))).flat();
 }
 
-const chunksOf = (bundles: Bundle[]): Chunk[] => [...new Set(bundles.map(({ chunk }) => chunk))];
-
-async function rebuildWhereNeeded(
-  bundles: Bundle[],
-  project: Project,
-): Promise<(Bundle | BrokenFile)[]> {
-  const unfit = new Set(chunksOf(bundles).filter(({ code }) => CANNOT_BE_LAZY.test(code)));
-  const paths = bundles.filter(({ chunk }) => unfit.has(chunk)).map(({ path }) => path);
-  const rebuilt = await bundleOrSplit(paths, { ...project, isLazy: false });
-  return bundles.map((bundle) => (unfit.has(bundle.chunk) ? rebuilt.shift()! : bundle));
+async function rebuildWhereNeeded(bundles: Bundle[], build: Build): Promise<Bundled[]> {
+  const made = [...groupBy(bundles, ({ chunk }) => chunk)];
+  const fit = made.flatMap(([{ code }, group]) => (CANNOT_BE_LAZY.test(code) ? [] : group));
+  if (fit.length === bundles.length) return bundles;
+  const kept = new Set(fit);
+  const paths = bundles.filter((it) => !kept.has(it)).map(({ path }) => path);
+  return [...fit, ...(await bundleOrSplit(paths, { ...build, isLazy: false }))];
 }
 
-async function build(paths: string[], project: Project): Promise<Bundle[]> {
-  const { cwd, sources } = project;
-  const size = project.isLazy ? FILES_IN_A_CHUNK : 1;
+async function runBuild(paths: string[], build: Build): Promise<Bundle[]> {
+  const { cwd, sources, scripts, tsconfig, bundledPackages = [] } = build;
+  const size = build.isLazy ? FILES_IN_A_CHUNK : 1;
   const groups: string[][] = [];
   for (let at = 0; at < paths.length; at += size) groups.push(paths.slice(at, at + size));
   const { outputFiles, metafile, warnings } = await bundler().build({
@@ -146,36 +155,40 @@ async function build(paths: string[], project: Project): Promise<Bundle[]> {
     outdir: cwd,
     write: false,
     metafile: true,
-    tsconfig: project.tsconfig,
-    plugins: [marblePlugin(project, groups)],
+    tsconfigRaw: forEsbuild(tsconfig, build.vite !== undefined),
+    conditions: conditionsOf(tsconfig?.options.customConditions ?? [], build.esbuild),
+    define: { ...build.esbuild?.define, ...BUILD_OPTIONS.define },
+    loader: { ...build.esbuild?.loader },
+    plugins: pluginsOf(build, groups),
   });
-  const open = warnings.filter(({ id }) => id in OPEN_IMPORTS).map((it) => it.location!.file);
-  const shared = new Set([...project.leftToNode, ...open]);
-  const sourceOf = (path: string): string =>
-    sources.get(path) ?? sources.get(realPathOf(path)) ?? "";
+  for (const { id, location } of warnings)
+    if (id in OPEN_IMPORTS) build.leftToNode.add(location!.file);
+  const graph = new ImportGraph(metafile, cwd);
   const outputs = new Map(outputFiles.map((output) => [output.path, output]));
+
+  const bundleOf = (path: string, chunk: Chunk): Bundle => {
+    const reached = graph.reachedFrom(path);
+    const files = graph.filesAmong(reached);
+    const inputs = build.listInputs ? [...files, ...build.watched] : [];
+    return {
+      path,
+      file: shownPath(cwd, path),
+      chunk,
+      scripts: new Map(files.filter((it) => scripts.has(it)).map((it) => [it, scripts.get(it)!])),
+      source: sources.get(path) ?? sources.get(realPathOf(path)) ?? "",
+      inputs: new Map(inputs.map((input) => [input, sources.get(input)])),
+      nearest: files.slice(0, NEAREST).filter((it) => sources.has(it)),
+      warnings: warningsFor(reached, warnings, build),
+      usesPackages: reached.some((module) => build.leftToNode.has(module)),
+    };
+  };
   return groups.flatMap((group, at) => {
     const name = resolve(cwd, `marble-${at}.js`);
-    const isShared = group.length > 1;
-    const code = outputs.get(name)!.text;
+    const code = withCheckedImports(outputs.get(name)!.text);
     const map = outputs.get(`${name}.map`)!.contents;
     const hasOpenImport = /\bimport\((?!"file:)/.test(code);
-    const chunk = { id: chunks++, code, map, hasOpenImport, isShared };
-    return group.map((path) => {
-      const reached = reachedFrom(path, metafile, cwd);
-      const inputs = project.listInputs ? filesAmong(reached, metafile, cwd) : [];
-      return {
-        path,
-        file: shownPath(cwd, path),
-        chunk,
-        source: sourceOf(path),
-        inputs: new Map(inputs.map((input) => [input, sources.get(input)])),
-        nearest: filesAmong(new Set([...reached].slice(0, NEAREST)), metafile, cwd).filter((it) =>
-          sources.has(it),
-        ),
-        warnings: warningsFor(warnings, reached),
-        usesPackages: [...reached].some((module) => shared.has(module)),
-      };
-    });
+    const isShared = group.length > 1;
+    const chunk = { id: chunks++, code, map, hasOpenImport, isShared, bundledPackages };
+    return group.map((path) => bundleOf(path, chunk));
   });
 }

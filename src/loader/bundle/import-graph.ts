@@ -1,25 +1,38 @@
 import { resolve } from "node:path";
 import type { Metafile } from "esbuild";
+import { memoize } from "../memoize.js";
 import { realPathOf, shownPath } from "../paths.js";
-import { VIRTUAL } from "./plugin.js";
+import { VIRTUAL, VITE } from "./build.js";
 
-/**
- * The modules that one test file can reach, and those of `--import`. A chunk holds more, namely
- * what its other files import. The names are esbuild's: relative paths, and those of made-up modules.
- */
-export function reachedFrom(path: string, { inputs }: Metafile, cwd: string): Set<string> {
-  const own = shownPath(cwd, path);
-  const names = new Set([own in inputs ? own : shownPath(cwd, realPathOf(path))]);
-  if (`${VIRTUAL}:set-up:!` in inputs) names.add(`${VIRTUAL}:set-up:!`);
-  for (const name of names) {
-    for (const imported of inputs[name]?.imports ?? []) names.add(imported.path);
+const SET_UP = `${VIRTUAL}:set-up:!`;
+
+/** What imports what in a build. The names are esbuild's: relative paths, and those of made-up modules. */
+export class ImportGraph {
+  constructor(
+    private readonly metafile: Metafile,
+    private readonly cwd: string,
+  ) {}
+
+  /** A test file, and what it and `--import` can reach, nearest first. Its chunk holds more. */
+  reachedFrom(path: string): string[] {
+    const { inputs } = this.metafile;
+    const own = shownPath(this.cwd, path);
+    const names = new Set([own in inputs ? own : shownPath(this.cwd, realPathOf(path))]);
+    if (SET_UP in inputs) names.add(SET_UP);
+    for (const name of names) {
+      for (const imported of inputs[name]?.imports ?? []) names.add(imported.path);
+    }
+    return [...names];
   }
-  return names;
-}
 
-/** The files among them. */
-export function filesAmong(names: Set<string>, { inputs }: Metafile, cwd: string): string[] {
-  const real = [...names].filter((name) => name in inputs && !name.startsWith(`${VIRTUAL}:`));
-  // esbuild adds an import's attributes to the name.
-  return real.map((name) => resolve(cwd, name.replace(/ with \{.*\}$/, "")));
+  filesAmong(names: string[]): string[] {
+    return names.map(this.fileOf).filter((path) => path !== undefined);
+  }
+
+  private readonly fileOf = memoize((name: string): string | undefined => {
+    const isMadeUp = name.startsWith(`${VIRTUAL}:`) || name.startsWith(`${VITE}:`);
+    if (isMadeUp || !(name in this.metafile.inputs)) return undefined;
+    // esbuild adds an import's suffix and attributes to the name.
+    return resolve(this.cwd, name.replace(/(?:\?\w[^/]*)?(?: with \{.*\})?$/, ""));
+  });
 }

@@ -21,11 +21,11 @@ export type SourceRewrite = (
   source: ModuleSource,
 ) => Rewritten | undefined | Promise<Rewritten | undefined>;
 
-/** Applies the rewrites in order. The result ends with a source map that leads back to the file. */
+/** Applies the rewrites in order. The result's source map leads back to the file. */
 export async function applyRewrites(
   source: ModuleSource,
   rewrites: readonly SourceRewrite[],
-): Promise<ModuleSource> {
+): Promise<ModuleSource & Rewritten> {
   const maps: string[] = [];
   for (const rewrite of rewrites) {
     const { text = source.text, loader = source.loader, map } = (await rewrite(source)) ?? {};
@@ -35,12 +35,25 @@ export async function applyRewrites(
   if (maps.length === 0) return source;
   const { default: remapping } = await import("@jridgewell/remapping");
   const map = remapping(maps, () => null, { excludeContent: true });
-  map.sources = [pathToFileURL(source.path).href];
-  return { ...source, text: source.text + sourceMapComment(map) };
+  map.sources = map.sources.map(() => pathToFileURL(source.path).href);
+  return { ...source, map: map.toString() };
 }
 
-export function sourceMapComment(map: object): string {
-  const data = Buffer.from(JSON.stringify(map)).toString("base64");
+export const withSourceMap = ({ text, map }: Rewritten): string =>
+  map === undefined ? text : text + sourceMapComment(map);
+
+const NOWHERE = JSON.stringify({
+  version: 3,
+  sources: ["marble:made-up"],
+  names: [],
+  mappings: "AAAA",
+});
+
+/** Code that stands for a file, and that stacks and coverage must not take for the file's own. */
+export const madeUp = (text: string): string => withSourceMap({ text, map: NOWHERE });
+
+export function sourceMapComment(map: string): string {
+  const data = Buffer.from(map).toString("base64");
   // In two parts, or tools would take it for the comment of this very file.
   return `\n//# source${"MappingURL"}=data:application/json;base64,${data}\n`;
 }

@@ -1,4 +1,7 @@
 import type { LogLevel, Message } from "esbuild";
+import { savedPlace } from "./build-errors.js";
+import type { Build } from "./build.js";
+import { shownPath } from "../paths.js";
 
 /** What esbuild says, if asked, of an `import()` or a `require` that it must leave to Node. */
 export const OPEN_IMPORTS: Record<string, LogLevel> = {
@@ -8,7 +11,7 @@ export const OPEN_IMPORTS: Record<string, LogLevel> = {
 };
 
 /** These mean that other code runs than was written, whichever module they are in. */
-const ANYWHERE = new Set(["import-is-undefined", "empty-glob"]);
+const ANYWHERE = new Set(["import-is-undefined", "call-import-namespace", "empty-glob"]);
 /** These can make a test pass that should not. In the code under test, they are a linter's job. */
 const IN_A_TEST = new Set([
   "duplicate-object-key",
@@ -22,16 +25,33 @@ const IN_A_TEST = new Set([
 /** A test may be defined in another module than the file that exports it. */
 const DUPLICATE_MEMBER = /^Duplicate \w+ "(?:transform.*|execute|check)"/;
 
-/** Those of a build's warnings that matter to the tests of one file, as sentences. */
-export function warningsFor(messages: Message[], reached: Set<string>): string[] {
-  const [testFile] = reached;
-  return messages.flatMap(({ id, text, location }) => {
-    if (location === null || !reached.has(location.file)) return [];
-    const isInTest = location.file === testFile || DUPLICATE_MEMBER.test(text);
-    if (!ANYWHERE.has(id) && !(isInTest && IN_A_TEST.has(id))) return [];
-    const fix = id.startsWith("duplicate-")
-      ? " Only the last one counts: rename or remove one."
-      : "";
-    return [`${location.file}:${location.line}: ${text}.${fix}`];
+const ONLY_THE_LAST = " Only the last one counts: rename or remove one.";
+const FIXES: Record<string, string> = {
+  "duplicate-object-key": ONLY_THE_LAST,
+  "duplicate-class-member": ONLY_THE_LAST,
+  "call-import-namespace": " Use a default import.",
+};
+
+/** What matters to the tests of the file that reaches these modules, as sentences. */
+export function warningsFor(reached: string[], ofEsbuild: Message[], build: Build): string[] {
+  const { tsconfig, leftovers, remarks, cwd } = build;
+  const warnings = [...ofEsbuild, ...remarks.values()].flat().flatMap(({ id, text, location }) => {
+    const isInTest = location?.file === reached[0] || DUPLICATE_MEMBER.test(text);
+    const matters = ANYWHERE.has(id) || (isInTest && IN_A_TEST.has(id));
+    if (!matters || location === null || !reached.includes(location.file)) return [];
+    const { file, line } = savedPlace(location, build);
+    return [`${file}:${line}: ${text}.${FIXES[id] ?? ""}`];
   });
+  const leftover = reached.find((name) => leftovers.has(name));
+  if (leftover !== undefined) {
+    warnings.push(
+      `${leftover} is loaded, though a TypeScript file of that name lies beside it. If it is left from a build, delete it.`,
+    );
+  }
+  for (const base of tsconfig?.missing ?? []) {
+    warnings.push(
+      `${shownPath(cwd, tsconfig!.path)} extends "${base}", which is not there, so its options do not apply. Install or generate it.`,
+    );
+  }
+  return warnings;
 }

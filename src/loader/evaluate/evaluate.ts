@@ -1,5 +1,4 @@
 import { createRequire, isBuiltin } from "node:module";
-import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { types } from "node:util";
 import { untimed, type Task } from "../../engine/scheduler/task.js";
@@ -7,6 +6,7 @@ import { counters } from "../../instrument/counters.js";
 import type { Bundle } from "../bundle/bundle.js";
 import { ownRequire } from "../paths.js";
 import { alreadyCompiled, compile } from "./compile.js";
+import { createMetaEnv, expectExports, runScript, scopeOf, type Loaders } from "./module-scope.js";
 
 export type Exports = Record<string, unknown>;
 
@@ -41,14 +41,20 @@ export function* evaluate(
   };
   const namespace = (path: string): object =>
     namespaces.get(path) ?? requireNamespace(path, require);
+  const metaEnv = createMetaEnv(bundle.metaEnv);
   const runtime = {
     path: bundle.path,
     exported: {} as Exports,
     require,
     namespace,
-    scopeOf,
+    isNamespace: types.isModuleNamespaceObject,
+    expectExports,
+    scopeOf: (path: string): object => scopeOf(path, metaEnv),
+    runScript: (standIn: object, path: string, required: Loaders, imported: Loaders): void =>
+      runScript(standIn, { path, text: bundle.scripts.get(path)!, runtime }, required, imported),
     counters,
   };
+  for (const [name, value] of Object.entries(bundle.env ?? {})) process.env[name] ??= value;
   for (;;) {
     try {
       yield run(runtime, createRequire(bundle.path));
@@ -78,14 +84,4 @@ function requireNamespace(path: string, require: (id: string) => unknown): objec
     if (code !== "ERR_REQUIRE_ASYNC_MODULE" && code !== "ERR_REQUIRE_ESM") throw error;
   }
   throw new NeedsImport(path);
-}
-
-function scopeOf(filename: string): object {
-  const url = pathToFileURL(filename).href;
-  const { resolve } = createRequire(filename);
-  const resolveUrl = (specifier: string): string => {
-    if (/^\.{0,2}\/|^\w+:/.test(specifier)) return new URL(specifier, url).href;
-    return isBuiltin(specifier) ? `node:${specifier}` : pathToFileURL(resolve(specifier)).href;
-  };
-  return { resolve, meta: { url, filename, dirname: dirname(filename), resolve: resolveUrl } };
 }

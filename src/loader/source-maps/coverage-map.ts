@@ -24,9 +24,10 @@ export function inlineSourceMap({ sourceMap: { map, paths } }: Script): string {
     names: [],
     sources: real.map((it) => pathToFileURL(it).href),
   };
-  return sourceMapComment({
+  const forCoverage = {
     ...head,
     sourcesContent: real.map(readSource),
     mappings: encodedMappings(presortedDecodedMap({ ...head, mappings })),
-  });
+  };
+  return sourceMapComment(JSON.stringify(forCoverage));
 }

@@ -3,7 +3,6 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import type { Chunk } from "../bundle/bundle.js";
 import { isLeftToNode } from "../bundle/packages.js";
-import { VIRTUAL } from "../bundle/plugin.js";
 import { withoutPrefix } from "./source-text.js";
 
 /** Lines and columns count from 1. */
@@ -47,8 +46,9 @@ export class Script {
   }
 
   private pathOf(source: string): string | undefined {
-    if (source.startsWith(`${VIRTUAL}:`) || source.startsWith("<")) return undefined;
-    const path = fileURLToPath(new URL(source, pathToFileURL(this.cwd + sep)));
-    return isLeftToNode(path, this.cwd) ? undefined : path;
+    const url = new URL(source, pathToFileURL(this.cwd + sep));
+    if (url.protocol !== "file:" || source.startsWith("<")) return undefined;
+    const path = fileURLToPath(url);
+    return isLeftToNode(path, this.cwd, this.chunk.bundledPackages) ? undefined : path;
   }
 }

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
-import { findUp } from "../paths.js";
+import { ancestorsOf, findUp } from "../paths.js";
 import type { Tsc } from "./tsc.js";
 
 /** The options that matter to a check which is configured from another folder. */
@@ -26,12 +26,6 @@ interface ShownConfig {
   compilerOptions?: CompilerOptions;
   files?: string[];
   references?: { path: string }[];
-}
-
-/** `folder` and the folders above it, nearest first. */
-export function ancestorsOf(folder: string): string[] {
-  const parent = dirname(folder);
-  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
 }
 
 export function nearestTsconfig(file: string): string | undefined {

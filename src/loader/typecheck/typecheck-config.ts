@@ -4,7 +4,6 @@ import type { CompilerOptions, Tsconfig } from "./tsconfig.js";
 
 const NO_OUTPUT = {
   noEmit: true,
-  noCheck: null,
   composite: false,
   incremental: false,
   tsBuildInfoFile: null,
@@ -12,10 +11,12 @@ const NO_OUTPUT = {
   declarationDir: null,
   declarationMap: false,
   emitDeclarationOnly: false,
-  isolatedDeclarations: null,
   outDir: null,
   outFile: null,
 };
+
+/** TypeScript 5.4 refuses even the names of these, so each is turned off only where it is on. */
+const NEWER = ["noCheck", "isolatedDeclarations"];
 
 /** Strict, and as free about imports as the bundler that loads the tests. */
 const DEFAULTS = {
@@ -44,9 +45,15 @@ export function derivedConfig(files: string[], base: Tsconfig): object | undefin
   const { allowJs, checkJs } = base.options;
   const checked = (allowJs ?? checkJs) ? files : files.filter((file) => /\.[cm]?tsx?$/.test(file));
   if (checked.length === 0) return undefined;
+  const off = Object.fromEntries(NEWER.filter((it) => it in base.options).map((it) => [it, null]));
   return {
     extends: base.path,
-    compilerOptions: { ...NO_OUTPUT, ...anchoredOptions(base), rootDir: parse(base.path).root },
+    compilerOptions: {
+      ...NO_OUTPUT,
+      ...off,
+      ...anchoredOptions(base),
+      rootDir: parse(base.path).root,
+    },
     files: [...new Set([...base.files.filter(isAmbient), ...checked])],
     include: [],
   };

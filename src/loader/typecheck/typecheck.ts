@@ -3,8 +3,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { UsageError } from "../../definition/errors.js";
 import { groupBy } from "../../values/group-by.js";
+import { ancestorsOf } from "../paths.js";
 import { findTsc, type Tsc, type Verdict } from "./tsc.js";
-import { ancestorsOf, chooseTsconfig, nearestTsconfig, readTsconfigs } from "./tsconfig.js";
+import { chooseTsconfig, nearestTsconfig, readTsconfigs } from "./tsconfig.js";
 import { defaultConfig, derivedConfig } from "./typecheck-config.js";
 
 /** Runs the project's tsc on test files, each under its nearest tsconfig. Throws `UsageError`. */

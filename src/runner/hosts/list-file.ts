@@ -1,6 +1,7 @@
 import type { BrokenFile, Bundle } from "../../loader/bundle/bundle.js";
 import { compiles } from "../../loader/evaluate/compile.js";
-import { plainFailure } from "../../report/outcome.js";
+import { hintsFor } from "../../loader/load-hints.js";
+import { plainFailure, type Failure } from "../../report/outcome.js";
 import { bundleSuite, type RunOptions } from "../options.js";
 import type { ListedFile } from "../selection.js";
 import type { Host } from "./host.js";
@@ -13,8 +14,9 @@ export async function listFile(
 ): Promise<ListedFile> {
   if (bundle.errors === undefined) {
     const listing = await host.load(bundle);
-    if (listing.failure === undefined || !bundle.chunk.isShared || compiles(bundle.chunk))
-      return { bundle, listing };
+    if (listing.failure === undefined) return { bundle, listing };
+    if (!bundle.chunk.isShared || compiles(bundle.chunk))
+      return withHints(bundle, listing.failure, options);
     // V8 refuses some code that esbuild lets by, such as a bad pattern. It may be another file's.
     const [alone] = await bundleSuite([bundle.path], options);
     return listFile(host, alone!, options);
@@ -28,5 +30,13 @@ export async function listFile(
       ? "It cannot be bundled."
       : `It cannot be bundled. Besides the error below:\n${rest.join("\n")}`;
   const failure = { ...plainFailure("invalid", "the file does not load", message), error: error! };
-  return { bundle, listing: { failure } };
+  return withHints(bundle, failure, options);
+}
+
+function withHints(bundle: Bundle | BrokenFile, failure: Failure, options: RunOptions): ListedFile {
+  const file = { path: bundle.path, hasRun: bundle.errors === undefined };
+  const settings = bundle.settings ?? options.settings;
+  const hints = failure.error ? hintsFor(failure.error, file, settings, options.cwd) : [];
+  const message = [failure.message, ...hints].join("\n");
+  return { bundle, listing: { failure: { ...failure, message } } };
 }

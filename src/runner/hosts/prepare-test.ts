@@ -1,12 +1,11 @@
 import type { TestDefinition } from "../../definition/definition.js";
-import { settingsOfTest, type TestSettings } from "../../definition/settings.js";
+import { settingsOfTest, type RunSettings, type TestSettings } from "../../definition/settings.js";
 import type { Environment } from "../../engine/environment.js";
 import { prepare, type PreparedTest } from "../../engine/prepared-test.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";
 import { shownPath } from "../../loader/paths.js";
 import { describeError } from "../../loader/source-maps/stacks.js";
 import { escapeControls } from "../../values/print/escape.js";
-import type { RunOptions } from "../options.js";
 import { replayCommand } from "../replay.js";
 import { openStore } from "../saved/store.js";
 import type { HostParts } from "./file-step.js";
@@ -19,13 +18,13 @@ export function findTransform(typed: string, names: readonly string[]): string |
 /** Connects a test to the process and the project. Throws `MalformedTest` if it has no plan. */
 export function prepareTest(
   { options, guards, emit }: HostParts,
-  { path, file }: Bundle,
+  { path, file, settings: ofFile }: Bundle,
   definition: TestDefinition,
   duration?: number,
 ): PreparedTest {
   const { cwd, root, seed, flags } = options;
   const { name } = definition;
-  const settings = settingsOf(definition, options, duration);
+  const settings = settingsOf(definition, ofFile ?? options.settings, flags, duration);
   const inProject = shownPath(root, path);
   const environment: Environment = {
     identity: `${inProject} ${name}`,
@@ -43,7 +42,8 @@ export function prepareTest(
 
 function settingsOf(
   { block, transforms }: TestDefinition,
-  { settings: ofRun, flags }: RunOptions,
+  ofRun: RunSettings,
+  flags: RunSettings,
   duration: number | undefined,
 ): TestSettings {
   const settings = settingsOfTest(

@@ -1,0 +1,117 @@
+import { existsSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import type { Config, EsbuildSettings } from "../../definition/config.js";
+import { UsageError } from "../../definition/errors.js";
+import { findSettingsProblem, RUN_RULES } from "../../definition/settings-rules.js";
+import { asList, type RunSettings } from "../../definition/settings.js";
+import { isRecord } from "../../values/rules.js";
+import { readText } from "../decode.js";
+import { memoize } from "../memoize.js";
+import { ancestorsOf, shownPath } from "../paths.js";
+import { findConfigProblem } from "./config-rules.js";
+
+export const CONFIG_NAMES = ["ts", "mts", "js", "mjs"].map((it) => `marble.config.${it}`);
+
+/** A folder that has settings, in its package.json or in a config file. */
+export interface Project {
+  folder: string;
+  /** Their paths start from the folder of the run. */
+  settings: RunSettings;
+  esbuild: EsbuildSettings;
+  /** The files that the settings come from. */
+  files: string[];
+}
+
+/** The settings of folders, each read once. The methods throw `UsageError`. */
+export class Projects {
+  private static latest: Projects | undefined;
+
+  private constructor(private readonly cwd: string) {}
+
+  /** Starts afresh, as each run does. */
+  static read(cwd: string): Projects {
+    return (Projects.latest = new Projects(cwd));
+  }
+
+  /** Those that the run has read. Its options cannot hold them, since plug-ins are not plain data. */
+  static ofRun(cwd: string): Projects {
+    return Projects.latest?.cwd === cwd ? Projects.latest : Projects.read(cwd);
+  }
+
+  /** The project in just this folder. */
+  readonly at = memoize(async (folder: string): Promise<Project | undefined> => {
+    const manifest = join(folder, "package.json");
+    const configs = CONFIG_NAMES.map((name) => join(folder, name)).filter(existsSync);
+    const inManifest = this.manifestIn(folder)?.marble;
+    const places = [...configs, ...(inManifest === undefined ? [] : [manifest])];
+    const [shown, rival] = places.map((path) => shownPath(this.cwd, path));
+    if (shown === undefined) return undefined;
+    if (rival !== undefined) {
+      const other = basename(rival) === "package.json" ? `"marble" in ${rival}` : rival;
+      throw new UsageError(`Both ${shown} and ${other} give settings. Keep one of them.`);
+    }
+    if (inManifest !== undefined) {
+      const problem = findManifestProblem(inManifest);
+      if (problem !== undefined) throw new UsageError(`${shown}, under "marble": ${problem}`);
+      return this.projectFrom(inManifest as RunSettings, folder, places);
+    }
+    const { runConfigFile } = await import("./config-file.js");
+    const { exported, files } = await runConfigFile(configs[0]!, this.cwd);
+    const problem = findConfigProblem(exported);
+    if (problem !== undefined) throw new UsageError(`${shown}: ${problem}`);
+    return this.projectFrom(exported as Config, folder, files);
+  });
+
+  /** The nearest project above. A package with no settings has those of its workspace, if any. */
+  readonly around = memoize(async (start: string): Promise<Project | undefined> => {
+    let hasLeftPackage = false;
+    for (const folder of ancestorsOf(start)) {
+      const project = (!hasLeftPackage || this.isWorkspace(folder)) && (await this.at(folder));
+      if (project) return project;
+      hasLeftPackage ||= existsSync(join(folder, "package.json"));
+    }
+    return undefined;
+  });
+
+  readonly isWorkspace = memoize((folder: string): boolean => {
+    if (existsSync(join(folder, "pnpm-workspace.yaml"))) return true;
+    try {
+      return this.manifestIn(folder)?.workspaces !== undefined;
+    } catch {
+      // A broken package.json far above is none of this run's business.
+      return false;
+    }
+  });
+
+  private readonly manifestIn = memoize((folder: string): Record<string, unknown> | undefined => {
+    const path = join(folder, "package.json");
+    try {
+      return existsSync(path) ? Object(JSON.parse(readText(path))) : undefined;
+    } catch (error) {
+      const { message } = error as Error;
+      throw new UsageError(`${shownPath(this.cwd, path)} cannot be read as JSON. ${message}`);
+    }
+  });
+
+  /** Paths in settings start from their folder, wherever the command is typed. */
+  private projectFrom({ esbuild = {}, ...own }: Config, folder: string, files: string[]): Project {
+    const fromCwd = (path: string): string => shownPath(this.cwd, resolve(folder, path));
+    const ifFile = (it: string): string => (existsSync(resolve(folder, it)) ? fromCwd(it) : it);
+    const rebased = folder !== this.cwd && {
+      import: asList(own.import).map(ifFile),
+      reporter: asList(own.reporter).map((it) => it.replace(/(?<==).+/s, fromCwd)),
+      envFile: asList(own.envFile).map(fromCwd),
+    };
+    const aliases = Object.entries(esbuild.alias ?? {}).map(
+      ([name, to]) => [name, to.startsWith(".") ? resolve(folder, to) : to] as const,
+    );
+    const alias = Object.fromEntries(aliases);
+    return { folder, files, settings: { ...own, ...rebased }, esbuild: { ...esbuild, alias } };
+  }
+}
+
+function findManifestProblem(settings: unknown): string | undefined {
+  if (isRecord(settings) && "esbuild" in settings)
+    return '"esbuild" can only be given in marble.config.ts. Move the settings there.';
+  return findSettingsProblem(settings, RUN_RULES);
+}
