@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { UsageError } from "../definition/errors.js";
 import { asList, overlay, type RunSettings } from "../definition/settings.js";
 import { findUp } from "../loader/paths.js";
@@ -13,12 +13,22 @@ export async function resolveOptions(
   flags: RunSettings,
 ): Promise<RunOptions> {
   const cwd = process.cwd();
-  const nearest = findUp(cwd, "package.json", ...CONFIG_NAMES);
-  const root = nearest === undefined ? cwd : dirname(nearest);
+  const root = rootOf(cwd);
   const project = await Projects.read(cwd).at(root);
   const settings = overlay(project?.settings ?? {}, flags);
   const seed = settings.seed ?? Math.floor(Math.random() * 2 ** 31);
   return { command, cwd, root, settings, flags, seed, showsProgress: isLive() };
+}
+
+const rootOf = (cwd: string): string =>
+  dirname(findUp(cwd, "package.json", ...CONFIG_NAMES) ?? join(cwd, "any"));
+
+/** The project's `reporter` setting, even if its others are refused. Empty if it cannot be read. */
+export function reportersOfProject(): Promise<readonly string[]> {
+  const cwd = process.cwd();
+  return Projects.ofRun(cwd)
+    .reportersAt(rootOf(cwd))
+    .catch(() => []);
 }
 
 /** Throws `UsageError` if there is none, or if one of the targets has none. */

@@ -62,7 +62,7 @@ test("a case has its place, its time in seconds and its verdict", () => {
   expect(find("failure")[0]!.text).toContain(`Replay: ${failure().replay}`);
   expect(find("skipped")[0]!.attributes).toEqual({ message: "needs a server" });
   expect(find("system-out")[0]!.text).toBe(
-    "Warning: transformSort changed nothing.\nKnown failure: transformCase (no folding yet)",
+    "Warning: transformSort changed nothing.\nKnown failure: transformCase: no folding yet",
   );
 });
 

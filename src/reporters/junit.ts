@@ -2,6 +2,7 @@ import { countByStatus, type CutShort, type Report, type TestResult } from "../r
 import { groupBy } from "../values/group-by.js";
 import { escapeControls, escapeControlsInLines } from "../values/print/escape.js";
 import { failureText } from "./text/failure-text.js";
+import { knownText } from "./text/known-text.js";
 import { cutShortText } from "./text/summary.js";
 
 type Attributes = Record<string, string | number | undefined>;
@@ -68,7 +69,7 @@ function caseElement(test: TestResult): string[] {
   const { name, file, line, durationMs, warnings, known } = test;
   const remarks = [
     ...warnings.map((warning) => `Warning: ${warning}`),
-    ...known.map((it) => `Known failure: ${it.transforms.join(" + ")} (${it.reason})`),
+    ...known.map((it) => `Known failure: ${knownText(it)}`),
   ];
   return parent(
     "testcase",

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { dirname } from "node:path";
 import { overlay, type RunSettings } from "../definition/settings.js";
 import {
@@ -10,6 +11,7 @@ import { bundleProject } from "../loader/project/bundle-project.js";
 import { Projects } from "../loader/project/projects.js";
 import { groupBy } from "../values/group-by.js";
 import type { Report } from "../report/report.js";
+import { instrumentationFor } from "./instrumentation.js";
 
 /** How to run a suite. It is plain data, so that it can be sent to a job. */
 export interface RunOptions {
@@ -24,10 +26,13 @@ export interface RunOptions {
   showsProgress: boolean;
 }
 
+export const jobsOf = ({ settings: { jobs = 1 } }: RunOptions): number =>
+  jobs === "auto" ? availableParallelism() : jobs;
+
 /** Bundles each test file as the settings of its own project ask. Throws `UsageError`. */
 export async function bundleSuite(
   paths: string[],
-  { cwd, root, settings, flags }: RunOptions,
+  { command, cwd, root, settings, flags }: RunOptions,
   more?: Partial<BundleOptions>,
 ): Promise<(Bundle | BrokenFile)[]> {
   const projects = Projects.ofRun(cwd);
@@ -38,7 +43,8 @@ export async function bundleSuite(
   for (const [project, places] of groups) {
     const own = project === ofRun ? undefined : overlay(project!.settings, flags);
     const group = places.map((at) => paths[at]!);
-    const made = await bundleProject(group, own ?? settings, project, { cwd, ...more });
+    const search = command === "run" && instrumentationFor(own ?? settings);
+    const made = await bundleProject(group, own ?? settings, project, { cwd, ...search, ...more });
     bundles.push(...made.map((bundle) => (own ? { ...bundle, settings: own } : bundle)));
   }
   return inOrderOf(paths, bundles);

@@ -5,7 +5,7 @@ import { escapeControls, splitAtControls } from "../values/print/escape.js";
 /** A command for a POSIX shell that runs one failure again. */
 export function replayCommand(
   { file, name }: { file: string; name: string },
-  { transforms, seed, runs }: Replay,
+  { transforms, seed, runs, draws, allFailures, shrinkValues }: Replay,
   flags: RunSettings,
 ): string {
   // A filter is a substring, so the longest part of the name that can be printed will do.
@@ -15,14 +15,18 @@ export function replayCommand(
     ["--transforms", transforms.map(escapeControls).join(",") || undefined],
     ["--seed", seed],
     ["--runs", runs],
+    ["--draws", draws],
     ["--timeout", flags.timeout],
     ...asList(flags.import).map((module) => ["--import", module]),
     ...asList(flags.envFile).map((path) => ["--env-file", path]),
+    ...asList(flags.instrument).map((name) => ["--instrument", name]),
   ];
   const words = [
     pathArgument(file),
     ...values.flatMap(([flag, value]) => (value === undefined ? [] : [flag, value])),
     ...(transforms.length === 0 ? planFlags(flags) : []),
+    ...(allFailures ? ["--all-failures"] : []),
+    ...(shrinkValues ? ["--shrink-values"] : []),
     ...(flags.vite ? ["--vite"] : []),
     ...(flags.isolate === false ? ["--no-isolate"] : []),
     ...(flags.detectLeaks ? ["--detect-leaks"] : []),

@@ -23,11 +23,12 @@ class NeedsImport extends Error {
   }
 }
 
-/** Runs a bundle, and returns the exports of its test file. */
+/** Runs a bundle, and returns the exports of its test file. Its code finds `lent` in `__marble`. */
 export function* evaluate(
   bundle: Bundle,
   cwd: string,
   around: AroundPackage,
+  lent?: object,
 ): Task<{ exported: Exports }> {
   const { run } = alreadyCompiled(bundle) ?? (yield* untimed(() => compile(bundle, cwd)));
   const require = (id: string): unknown => {
@@ -55,6 +56,7 @@ export function* evaluate(
     counters,
   };
   for (const [name, value] of Object.entries(bundle.env ?? {})) process.env[name] ??= value;
+  Object.assign(runtime, lent);
   for (;;) {
     try {
       yield run(runtime, createRequire(bundle.path));

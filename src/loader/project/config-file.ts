@@ -9,7 +9,7 @@ import { describeError } from "../source-maps/stacks.js";
 export async function runConfigFile(
   path: string,
   cwd: string,
-): Promise<{ exported: unknown; files: string[] }> {
+): Promise<{ settings: unknown; files: string[] }> {
   const bundle = (await bundleAll([path], { cwd, imports: [], listInputs: true }))[0]!;
   const refusal = ({ text, frames: [at] }: ErrorReport): UsageError => {
     const place = at ? `\n  at ${at.file}:${at.line}:${at.column}` : "";
@@ -18,7 +18,7 @@ export async function runConfigFile(
   if (bundle.errors !== undefined) throw refusal(bundle.errors[0]!);
   try {
     const { exported } = await finish(evaluate(bundle, cwd, (load) => load()));
-    return { exported: await exported.default, files: [...bundle.inputs.keys()] };
+    return { settings: await exported.default, files: [...bundle.inputs.keys()] };
   } catch (error) {
     throw refusal(describeError(error, cwd));
   }

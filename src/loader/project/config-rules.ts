@@ -71,3 +71,10 @@ export function findConfigProblem(config: unknown): string | undefined {
   }
   return findSettingsProblem(config, { ...RUN_RULES, esbuild: objectOf(ESBUILD_RULES) });
 }
+
+/** The same for the `"marble"` key of a package.json. */
+export function findManifestProblem(settings: unknown): string | undefined {
+  if (isRecord(settings) && "esbuild" in settings)
+    return '"esbuild" can only be given in marble.config.ts. Move the settings there.';
+  return findSettingsProblem(settings, RUN_RULES);
+}

@@ -4,11 +4,11 @@ import type { Config, EsbuildSettings } from "../../definition/config.js";
 import { UsageError } from "../../definition/errors.js";
 import { findSettingsProblem, RUN_RULES } from "../../definition/settings-rules.js";
 import { asList, type RunSettings } from "../../definition/settings.js";
-import { isRecord } from "../../values/rules.js";
 import { readText } from "../decode.js";
 import { memoize } from "../memoize.js";
 import { ancestorsOf, shownPath } from "../paths.js";
-import { findConfigProblem } from "./config-rules.js";
+import { runConfigFile } from "./config-file.js";
+import { findConfigProblem, findManifestProblem } from "./config-rules.js";
 
 export const CONFIG_NAMES = ["ts", "mts", "js", "mjs"].map((it) => `marble.config.${it}`);
 
@@ -20,6 +20,13 @@ export interface Project {
   esbuild: EsbuildSettings;
   /** The files that the settings come from. */
   files: string[];
+}
+
+/** Settings as they were found, and what is wrong with them. */
+interface Written {
+  settings: unknown;
+  files: string[];
+  problem: string | undefined;
 }
 
 /** The settings of folders, each read once. The methods throw `UsageError`. */
@@ -40,26 +47,39 @@ export class Projects {
 
   /** The project in just this folder. */
   readonly at = memoize(async (folder: string): Promise<Project | undefined> => {
-    const manifest = join(folder, "package.json");
+    const written = await this.writtenIn(folder);
+    if (written?.problem !== undefined) throw new UsageError(written.problem);
+    return written && this.projectFrom(written.settings as Config, folder, written.files);
+  });
+
+  /** The reporters that a folder names, whatever is wrong with its other settings. */
+  async reportersAt(folder: string): Promise<readonly string[]> {
+    const { reporter } = Object((await this.writtenIn(folder))?.settings) as Config;
+    if (findSettingsProblem({ reporter }, RUN_RULES) !== undefined) return [];
+    return asList(this.projectFrom({ reporter }, folder, []).settings.reporter);
+  }
+
+  private readonly writtenIn = memoize(async (folder: string): Promise<Written | undefined> => {
     const configs = CONFIG_NAMES.map((name) => join(folder, name)).filter(existsSync);
-    const inManifest = this.manifestIn(folder)?.marble;
-    const places = [...configs, ...(inManifest === undefined ? [] : [manifest])];
-    const [shown, rival] = places.map((path) => shownPath(this.cwd, path));
+    const settings = this.manifestIn(folder)?.marble;
+    const files = [...configs, ...(settings === undefined ? [] : [join(folder, "package.json")])];
+    const [shown, rival] = files.map((path) => shownPath(this.cwd, path));
     if (shown === undefined) return undefined;
     if (rival !== undefined) {
       const other = basename(rival) === "package.json" ? `"marble" in ${rival}` : rival;
-      throw new UsageError(`Both ${shown} and ${other} give settings. Keep one of them.`);
+      return {
+        settings,
+        files,
+        problem: `Both ${shown} and ${other} give settings. Keep one of them.`,
+      };
     }
-    if (inManifest !== undefined) {
-      const problem = findManifestProblem(inManifest);
-      if (problem !== undefined) throw new UsageError(`${shown}, under "marble": ${problem}`);
-      return this.projectFrom(inManifest as RunSettings, folder, places);
+    if (settings !== undefined) {
+      const problem = findManifestProblem(settings);
+      return { settings, files, problem: problem && `${shown}, under "marble": ${problem}` };
     }
-    const { runConfigFile } = await import("./config-file.js");
-    const { exported, files } = await runConfigFile(configs[0]!, this.cwd);
-    const problem = findConfigProblem(exported);
-    if (problem !== undefined) throw new UsageError(`${shown}: ${problem}`);
-    return this.projectFrom(exported as Config, folder, files);
+    const config = await runConfigFile(configs[0]!, this.cwd);
+    const problem = findConfigProblem(config.settings);
+    return { ...config, problem: problem && `${shown}: ${problem}` };
   });
 
   /** The nearest project above. A package with no settings has those of its workspace, if any. */
@@ -108,10 +128,4 @@ export class Projects {
     const alias = Object.fromEntries(aliases);
     return { folder, files, settings: { ...own, ...rebased }, esbuild: { ...esbuild, alias } };
   }
-}
-
-function findManifestProblem(settings: unknown): string | undefined {
-  if (isRecord(settings) && "esbuild" in settings)
-    return '"esbuild" can only be given in marble.config.ts. Move the settings there.';
-  return findSettingsProblem(settings, RUN_RULES);
 }

@@ -1,10 +1,11 @@
+import { asksForGuidance } from "../../definition/settings.js";
 import type { BrokenFile, Bundle } from "../../loader/bundle/bundle.js";
 import { compiles } from "../../loader/evaluate/compile.js";
 import { hintsFor } from "../../loader/load-hints.js";
 import { plainFailure, type Failure } from "../../report/outcome.js";
 import { bundleSuite, type RunOptions } from "../options.js";
 import type { ListedFile } from "../selection.js";
-import type { Host } from "./host.js";
+import type { Host, Listing } from "./host.js";
 
 /** Loads a file to learn its tests, unless it did not even bundle. */
 export async function listFile(
@@ -14,6 +15,15 @@ export async function listFile(
 ): Promise<ListedFile> {
   if (bundle.errors === undefined) {
     const listing = await host.load(bundle);
+    if (lacksCounters(bundle, listing, options)) {
+      const [settings, flags] = [options.settings, options.flags].map((it) => ({
+        ...it,
+        guided: true,
+      }));
+      const guided = { ...options, settings: settings!, flags: flags! };
+      const [counted] = await bundleSuite([bundle.path], guided);
+      return listFile(host, counted!, guided);
+    }
     if (listing.failure === undefined) return { bundle, listing };
     if (!bundle.chunk.isShared || compiles(bundle.chunk))
       return withHints(bundle, listing.failure, options);
@@ -39,4 +49,19 @@ function withHints(bundle: Bundle | BrokenFile, failure: Failure, options: RunOp
   const hints = failure.error ? hintsFor(failure.error, file, settings, options.cwd) : [];
   const message = [failure.message, ...hints].join("\n");
   return { bundle, listing: { failure: { ...failure, message } } };
+}
+
+/** Only once a file is loaded is it known that a test's own block asks for guidance. */
+function lacksCounters(
+  bundle: Bundle,
+  listing: Listing,
+  { command, settings }: RunOptions,
+): boolean {
+  if (
+    listing.failure !== undefined ||
+    command !== "run" ||
+    asksForGuidance(bundle.settings ?? settings)
+  )
+    return false;
+  return listing.tests.some((test) => test.isGuided);
 }

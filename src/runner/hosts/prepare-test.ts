@@ -2,10 +2,12 @@ import type { TestDefinition } from "../../definition/definition.js";
 import { settingsOfTest, type RunSettings, type TestSettings } from "../../definition/settings.js";
 import type { Environment } from "../../engine/environment.js";
 import { prepare, type PreparedTest } from "../../engine/prepared-test.js";
+import { counters } from "../../instrument/counters.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";
 import { shownPath } from "../../loader/paths.js";
 import { describeError } from "../../loader/source-maps/stacks.js";
 import { escapeControls } from "../../values/print/escape.js";
+import { constantsOf } from "../instrumentation.js";
 import { replayCommand } from "../replay.js";
 import { openStore } from "../saved/store.js";
 import type { HostParts } from "./file-step.js";
@@ -18,13 +20,14 @@ export function findTransform(typed: string, names: readonly string[]): string |
 /** Connects a test to the process and the project. Throws `MalformedTest` if it has no plan. */
 export function prepareTest(
   { options, guards, emit }: HostParts,
-  { path, file, settings: ofFile }: Bundle,
+  bundle: Bundle,
   definition: TestDefinition,
   duration?: number,
 ): PreparedTest {
   const { cwd, root, seed, flags } = options;
+  const { path, file } = bundle;
   const { name } = definition;
-  const settings = settingsOf(definition, ofFile ?? options.settings, flags, duration);
+  const settings = settingsOf(definition, bundle.settings ?? options.settings, flags, duration);
   const inProject = shownPath(root, path);
   const environment: Environment = {
     identity: `${inProject} ${name}`,
@@ -34,6 +37,8 @@ export function prepareTest(
     observers: settings.verbose
       ? [{ caseStarted: (it) => emit({ type: "combination", transforms: it.appliedNames() }) }]
       : [],
+    constants: () => constantsOf(bundle),
+    counters,
     describeError: (error) => describeError(error, cwd),
     describeReplay: (replay) => replayCommand({ file, name }, replay, flags),
   };
