@@ -1,19 +1,22 @@
-import { createRequire, isBuiltin } from "node:module";
+import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { types } from "node:util";
 import { untimed, type Task } from "../../engine/scheduler/task.js";
 import { counters } from "../../instrument/counters.js";
 import type { Bundle } from "../bundle/bundle.js";
+import { memoize } from "../memoize.js";
 import { ownRequire } from "../paths.js";
 import { alreadyCompiled, compile } from "./compile.js";
 import { createMetaEnv, expectExports, runScript, scopeOf, type Loaders } from "./module-scope.js";
 
 export type Exports = Record<string, unknown>;
 
-/** Wraps the first load of each installed package. */
+/** Wraps the first load of each installed package and built-in module. */
 export type AroundPackage = <Result>(load: () => Result) => Result;
 
-const packages = new Map<string, unknown>();
+const requireThrough = memoize((around: AroundPackage) =>
+  memoize((id: string) => around((): unknown => ownRequire(id))),
+);
 const namespaces = new Map<string, object>();
 
 /** `require` cannot give this ES module's namespace. It has top-level await, for example. */
@@ -31,15 +34,7 @@ export function* evaluate(
   lent?: object,
 ): Task<{ exported: Exports }> {
   const { run } = alreadyCompiled(bundle) ?? (yield* untimed(() => compile(bundle, cwd)));
-  const require = (id: string): unknown => {
-    if (isBuiltin(id)) return ownRequire(id);
-    if (!packages.has(id))
-      packages.set(
-        id,
-        around(() => ownRequire(id) as unknown),
-      );
-    return packages.get(id);
-  };
+  const require = requireThrough(around);
   const namespace = (path: string): object =>
     namespaces.get(path) ?? requireNamespace(path, require);
   const metaEnv = createMetaEnv(bundle.metaEnv);

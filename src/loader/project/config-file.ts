@@ -2,8 +2,10 @@ import { UsageError } from "../../definition/errors.js";
 import { isThenable, type Task } from "../../engine/scheduler/task.js";
 import type { ErrorReport } from "../../report/outcome.js";
 import { bundleAll } from "../bundle/bundle.js";
-import { evaluate } from "../evaluate/evaluate.js";
+import { evaluate, type AroundPackage } from "../evaluate/evaluate.js";
 import { describeError } from "../source-maps/stacks.js";
+
+const unwatched: AroundPackage = (load) => load();
 
 /** Loads a config file just as a test file is. `files` are all that it imports. Throws `UsageError`. */
 export async function runConfigFile(
@@ -17,7 +19,7 @@ export async function runConfigFile(
   };
   if (bundle.errors !== undefined) throw refusal(bundle.errors[0]!);
   try {
-    const { exported } = await finish(evaluate(bundle, cwd, (load) => load()));
+    const { exported } = await finish(evaluate(bundle, cwd, unwatched));
     return { settings: await exported.default, files: [...bundle.inputs.keys()] };
   } catch (error) {
     throw refusal(describeError(error, cwd));
