@@ -5,6 +5,8 @@ export interface LengthRange {
   max?: number;
 }
 
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
 /** Seeded randomness. Marble records every draw, to replay and shrink it. */
 export interface Random {
   /** A whole number from `min` to `max`, both included. */
@@ -18,6 +20,31 @@ export interface Random {
   array<Item>(this: void, makeItem: (index: number) => Item, length?: LengthRange): Item[];
   /** The length counts code points. The default alphabet is printable ASCII. */
   string(this: void, options?: LengthRange & { alphabet?: string }): string;
+  /** What one of the functions makes. It shrinks towards the first. */
+  oneOf<Makers extends (() => unknown)[]>(
+    this: void,
+    ...makers: Makers
+  ): ReturnType<Makers[number]>;
+  /** As `oneOf`, with a weight before each function. */
+  weighted<Options extends (readonly [weight: number, make: () => unknown])[]>(
+    this: void,
+    ...options: Options
+  ): ReturnType<Options[number][1]>;
+  /** A tree: a leaf, or a node that calls `child` for each of its parts. Default depth: at most 3. */
+  recursive<Value>(
+    this: void,
+    leaf: () => Value,
+    node: (child: () => Value) => NoInfer<Value>,
+    options?: { maxDepth?: number },
+  ): Value;
+  /** Unicode text, with astral and combining characters. The length counts code points. */
+  text(this: void, length?: LengthRange): string;
+  /** A moment from `min` to `max`. Default: the years 1900 to 2099. */
+  date(this: void, min?: Date, max?: Date): Date;
+  /** A bigint from `min` to `max`, both included. Default: within 2 ** 64 of 0. */
+  bigint(this: void, min?: bigint, max?: bigint): bigint;
+  /** A value that JSON can hold. Default depth: at most 3. */
+  json(this: void, options?: { maxDepth?: number }): Json;
 }
 
 /** The first argument of transforms, `execute` and `generate`. */

@@ -1,2 +1,3 @@
 // A bundle of its own, which `on-demand.ts` loads.
 export { like } from "./like.js";
+export { fromSchema } from "./from-schema.js";

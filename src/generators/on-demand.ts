@@ -6,3 +6,7 @@ const load = (): typeof generators => createRequire(import.meta.url)("./generato
 
 /** For `generate`: inputs of the examples' shape, with other lengths and contents. */
 export const like: typeof generators.like = (...examples) => load().like(...examples);
+
+/** For `generate`: inputs that a JSON Schema accepts, or a Standard Schema that offers one. */
+export const fromSchema: typeof generators.fromSchema = (schema: object | boolean) =>
+  load().fromSchema<never>(schema);

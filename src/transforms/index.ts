@@ -10,3 +10,4 @@ export * as prose from "./prose.js";
 export * as text from "./text.js";
 export { via } from "./via.js";
 export { transformed } from "./transformed.js";
+export * as respell from "./respell/index.js";

@@ -19,17 +19,24 @@ const share = <Item>(items: Item[], matches: (item: Item) => boolean) =>
 test.each([
   ["int", fc.maxSafeInteger(), Number.isSafeInteger],
   ["float", fc.double({ noNaN: true, noDefaultInfinity: true }), Number.isFinite],
-] as const)("%s stays within its bounds and is never -0", (method, bound, isRightKind) => {
-  const property = fc.property(bound, bound, fc.nat(40), (a, b, size) => {
-    const [min, max] = [Math.min(a, b), Math.max(a, b)];
-    const source = ChoiceSource.fresh("key", size);
-    const random = createRandom(() => source);
-    return Array.from({ length: 30 }, () => random[method](min, max)).every(
-      (value) => isRightKind(value) && value >= min && value <= max && !Object.is(value, -0),
-    );
-  });
-  fc.assert(property, { seed: 1, numRuns: 500 });
-});
+] as const)(
+  "%s stays within its bounds and is -0 only among negative floats",
+  (method, bound, isRightKind) => {
+    const property = fc.property(bound, bound, fc.nat(40), (a, b, size) => {
+      const [min, max] = [Math.min(a, b), Math.max(a, b)];
+      const source = ChoiceSource.fresh("key", size);
+      const random = createRandom(() => source);
+      return Array.from({ length: 30 }, () => random[method](min, max)).every(
+        (value) =>
+          isRightKind(value) &&
+          value >= min &&
+          value <= max &&
+          (!Object.is(value, -0) || (method === "float" && min < 0)),
+      );
+    });
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  },
+);
 
 test("int is even-handed over the whole safe range", () => {
   const values = samples(8000, ({ int }) => int(-MAX_SAFE_INTEGER, MAX_SAFE_INTEGER)).filter(

@@ -1,10 +1,11 @@
 import type { LengthRange, Random } from "../../../definition/context.js";
+import { Alphabet } from "./alphabet.js";
+import { checkBounds, checkItems, resolveLength, show } from "./arguments.js";
 import type { ChoiceSource } from "./choice-source.js";
-
-const DEFAULT_EXTRA_LENGTH = 20;
+import { compoundMethods } from "./compound.js";
 
 /** Simplest first, so strings shrink towards "a". The space is last, which makes it an edge value. */
-const PRINTABLE_ASCII = Array.from(
+const PRINTABLE_ASCII = Alphabet.of(
   "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789" +
     "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~ ",
 );
@@ -15,7 +16,7 @@ export function createRandom(currentSource: () => ChoiceSource): Random {
     currentSource().number({ kind: "int", min, max });
   const drawFrom = <Item>(items: readonly Item[]): Item => items[drawInt(0, items.length - 1)]!;
 
-  return {
+  const basic = {
     int(min: number, max: number): number {
       checkBounds("int", min, max, Number.isSafeInteger, INT_FIX);
       return drawInt(min, max);
@@ -58,62 +59,19 @@ export function createRandom(currentSource: () => ChoiceSource): Random {
 
     string(options: LengthRange & { alphabet?: string } = {}): string {
       const { min, max } = resolveLength("string", options);
-      const characters = resolveAlphabet(options.alphabet);
-      return currentSource()
-        .list(min, max, () => drawFrom(characters))
-        .join("");
+      return currentSource().text(min, max, resolveAlphabet(options.alphabet));
     },
   };
+  const branch = (max: number): number => currentSource().branch({ kind: "int", min: 0, max });
+  return { ...basic, ...compoundMethods(basic, branch) };
 }
 
 const INT_FIX = "Pass two whole numbers within ±Number.MAX_SAFE_INTEGER, or use random.float.";
-const LENGTH_FIX = "Pass lengths that are whole numbers, 0 or more.";
 
-function checkBounds(
-  method: keyof Random,
-  min: number,
-  max: number,
-  isValid: (bound: number) => boolean,
-  fix: string,
-): void {
-  const areValid = isValid(min) && isValid(max);
-  if (areValid && min <= max) return;
-  throw new RangeError(
-    `random.${method} got min ${show(min)} and max ${show(max)}. ` +
-      (areValid ? "Pass a min that is at most max." : fix),
-  );
-}
-
-function checkItems(method: keyof Random, items: unknown): void {
-  if (Array.isArray(items)) return;
-  throw new TypeError(`random.${method} got ${show(items)}. Pass an array, such as [...items].`);
-}
-
-function resolveLength(method: keyof Random, length: LengthRange): Required<LengthRange> {
-  if (typeof length !== "object" || length === null) {
-    throw new TypeError(`random.${method} got ${show(length)} as its length. Pass { min, max }.`);
-  }
-  const { min = 0, max = min + DEFAULT_EXTRA_LENGTH } = length;
-  checkBounds(method, min, max, isLength, LENGTH_FIX);
-  return { min, max };
-}
-
-function isLength(value: number): boolean {
-  return Number.isSafeInteger(value) && value >= 0;
-}
-
-function resolveAlphabet(alphabet: string | undefined): readonly string[] {
+function resolveAlphabet(alphabet: string | undefined): Alphabet {
   if (alphabet === undefined) return PRINTABLE_ASCII;
-  if (typeof alphabet === "string" && alphabet !== "") return Array.from(alphabet);
+  if (typeof alphabet === "string" && alphabet !== "") return Alphabet.of(alphabet);
   throw new RangeError(
     `random.string got ${show(alphabet)} as its alphabet. Pass a string of at least one character.`,
   );
-}
-
-function show(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value);
-  if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return "a function";
-  if (Array.isArray(value)) return "an array";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
 }
