@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { checkSettings } from "./definition/define.js";
 import type { TestDefinition } from "./definition/definition.js";
 import { MalformedTest } from "./definition/errors.js";
-import { readExport } from "./definition/read-export.js";
+import { hasTestMethod, readTest } from "./definition/read-export.js";
 import { settingsOfTest, type TestSettings } from "./definition/settings.js";
 import type { Environment, Replay } from "./engine/environment.js";
 import { complete, plainExamination } from "./engine/examination.js";
@@ -13,6 +13,7 @@ import { OWN_FOLDER, shownPath } from "./loader/paths.js";
 import { reportError } from "./report/error-report.js";
 import { plainFailure, type ErrorReport, type Failure, type Outcome } from "./report/outcome.js";
 import { failureText } from "./reporters/text/failure-text.js";
+import { isObject } from "./values/inspect/reflect.js";
 import { escapeControls } from "./values/print/escape.js";
 
 /** What a test that passed did. */
@@ -33,7 +34,23 @@ export interface RunResult {
  */
 export async function run(test: object, settings: TestSettings = {}): Promise<RunResult> {
   const place = describeError(new Error()).frames[0] ?? { file: "unknown", line: 1 };
-  const [found, other] = readExport(test, (typeof test === "function" && test.name) || "test");
+  // Two runs of one object would share its `value`, so a later one waits for the earlier.
+  const earlier = latestRuns.get(test);
+  const start = (): Promise<RunResult> => runAlone(test, settings, place);
+  const result = earlier === undefined ? start() : earlier.then(start, start);
+  if (isObject(test)) latestRuns.set(test, result);
+  return await result;
+}
+
+const latestRuns = new WeakMap<object, Promise<RunResult>>();
+
+async function runAlone(
+  given: object,
+  settings: TestSettings,
+  place: { file: string; line: number },
+): Promise<RunResult> {
+  const [test, other] = [given].flat(Infinity).filter(hasTestMethod);
+  const found = test && readTest(test, (typeof test === "function" && test.name) || "test");
   const fail = (failures: Failure[]): Error => {
     const details = failures.map((failure) => failureText(place, failure)).join("\n");
     const error = new Error(`Test "${escapeControls(found?.name ?? "test")}"... ${details}`);

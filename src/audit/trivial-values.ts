@@ -1,5 +1,6 @@
 import { sizeOf } from "../values/inspect/contents.js";
-import { isObject, kindOf, ownValue } from "../values/inspect/kind.js";
+import { kindOf } from "../values/inspect/kind.js";
+import { isObject, ownValue } from "../values/inspect/reflect.js";
 
 /** Nothing, no text, or a collection without items. */
 export function isEmpty(value: unknown): boolean {

@@ -142,7 +142,8 @@ function checkInputs(subject: Members): void {
   }
 }
 
-function checkType(subject: Members, name: string, types: string[], wants: string): void {
+/** Throws `MalformedTest` if the member is there, and of none of these types. */
+export function checkType(subject: Members, name: string, types: string[], wants: string): void {
   const member = subject[name];
   if (member !== undefined && !types.includes(typeof member)) {
     throw new MalformedTest(

@@ -1,4 +1,4 @@
-import { sourceOf } from "../values/inspect/kind.js";
+import { isObject, ownValue, sourceOf } from "../values/inspect/reflect.js";
 import { printValue } from "../values/print/print.js";
 import { define } from "./define.js";
 import type { TestDefinition } from "./definition.js";
@@ -9,70 +9,70 @@ export type FoundTest =
   | { name: string; definition: TestDefinition; problem?: undefined }
   | { name: string; definition?: undefined; problem: unknown };
 
-/**
- * The tests in one exported value: none if it is not a test, several if it is an array.
- * `seen` keeps a test that is exported twice from running twice.
- */
-export function readExport(
-  exported: unknown,
-  name: string,
-  seen = new Set<unknown>(),
-): FoundTest[] {
-  const isClass = typeof exported === "function" && "prototype" in exported;
-  if ((!isClass && typeof exported !== "object") || exported === null) return [];
-  if (seen.has(exported)) return [];
-  seen.add(exported);
-  if (Array.isArray(exported)) {
-    return exported.flatMap((item, index) =>
-      Object(item) === item ? readExport(item, `${name}[${index}]`, seen) : [],
-    );
-  }
-  if (ArrayBuffer.isView(exported)) return [];
-
-  try {
-    const construct = isClass ? constructorOf(exported as new () => object) : undefined;
-    const subject = isClass ? construct?.() : exported;
-    if (subject === undefined || !hasTestMethod(subject)) return [];
-    const own = (subject as { name?: unknown }).name;
-    if (typeof own === "string" && own !== "") name = own;
-    return [{ name, definition: define(subject, name, construct) }];
-  } catch (problem) {
-    return [{ name, problem }];
-  }
-}
-
 /** Takes a test that is only unfinished as it is. */
 export function admitDraft<Found extends FoundTest>(test: Found): Found {
   if (!(test.problem instanceof UnfinishedTest)) return test;
   return { ...test, definition: test.problem.draft, problem: undefined };
 }
 
-function hasTestMethod(subject: object): boolean {
-  // Most tests show it at once, which saves listing their members twice.
-  if (typeof Object.getOwnPropertyDescriptor(subject, "check")?.value === "function") return true;
-  for (const [name, { value }] of listMembers(subject)) {
-    const isTestName = name === "execute" || name === "check" || isTransformName(name);
-    if (isTestName && typeof value === "function") return true;
+/** The parts of a test that an object or a class has: `execute`, `check`, `transform` and `input`. */
+export function testPartsOf(value: unknown): Set<string> {
+  const isClass = typeof value === "function" && "prototype" in value;
+  const parts = new Set(isClass ? fieldsOfClass(value) : []);
+  if (!isClass && !isObject(value)) return parts;
+  for (const [name, member] of listMembers(isClass ? Object(value.prototype) : value)) {
+    if (name === "value" || name === "values" || name === "generate") parts.add("input");
+    else if (typeof member.value !== "function") continue;
+    else if (name === "execute" || name === "check") parts.add(name);
+    else if (isTransformName(name)) parts.add("transform");
   }
-  return false;
+  return parts;
 }
 
-/** Undefined for a function or class that is no test: constructing that could do harm. */
-function constructorOf(Class: new () => object): (() => object) | undefined {
-  if (hasTestMethod(Class.prototype ?? {}) || declaresTestField(Class)) return () => new Class();
-  if (!["execute", "check"].every((name) => Object.hasOwn(Class, name))) return undefined;
+/** Whether a value has any method of a test, which is enough for one that is exported by name. */
+export function hasTestMethod(value: unknown): boolean {
+  // Most tests show it at once, which saves listing their members twice.
+  if (isObject(value) && typeof ownValue(value, "check") === "function") return true;
+  const parts = testPartsOf(value);
+  return parts.size > Number(parts.has("input")) || hasStaticMethods(value);
+}
+
+/**
+ * Reads an object, or constructs a class, as a test. `prefix` names the groups around it.
+ * Undefined for a class that turns out to have no method of a test.
+ */
+export function readTest(value: object, name: string, prefix = ""): FoundTest | undefined {
+  try {
+    const construct = typeof value === "function" ? constructorOf(value) : undefined;
+    const subject = construct?.() ?? value;
+    if (!hasTestMethod(subject)) return undefined;
+    const own = (subject as { name?: unknown }).name;
+    if (typeof own === "string" && own !== "") name = own;
+    return { name: prefix + name, definition: define(subject, prefix + name, construct) };
+  } catch (problem) {
+    return { name: prefix + name, problem };
+  }
+}
+
+function constructorOf(Class: object): () => object {
+  if (!hasStaticMethods(Class) || testPartsOf(Class).size > 0)
+    return () => new (Class as new () => object)();
   throw new MalformedTest(
     "static methods",
     `Marble tests an instance of ${printValue(Class)}. Remove \`static\` from its members.`,
   );
 }
 
-/** Arrow functions in fields are on no prototype, so only the class's text shows them. */
-function declaresTestField(Class: unknown): boolean {
-  if (typeof Class !== "function") return false;
-  const text = sourceOf(Class);
-  const field = /(?:^\s*|this\.|this, ")(?:execute|check|transform(?![a-z])\w*)(?: =|",)/m;
-  return (
-    /^class\b/.test(text) && (field.test(text) || declaresTestField(Object.getPrototypeOf(Class)))
-  );
+const hasStaticMethods = (value: unknown): boolean =>
+  typeof value === "function" &&
+  "prototype" in value &&
+  ["execute", "check"].every((name) => Object.hasOwn(value, name));
+
+const FIELD = /(?:^\s*|this\.|this, ")(execute|check|transform(?![a-z]))(?:(?<=m)\w*)?(?: =|",)/gm;
+
+/** Fields are on no prototype, and constructing a class that is no test could do harm. */
+function fieldsOfClass(Class: unknown): string[] {
+  if (typeof Class !== "function" || !/^class\b/.test(sourceOf(Class))) return [];
+  const own = [...sourceOf(Class).matchAll(FIELD)].map(([, part]) => part!);
+  return [...own, ...fieldsOfClass(Object.getPrototypeOf(Class))];
 }

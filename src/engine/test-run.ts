@@ -1,3 +1,4 @@
+import { warningsOfMembers } from "../definition/ignored-members.js";
 import { RunLog } from "./failure/run-log.js";
 import { RunStats } from "./observers/run-stats.js";
 import type { PreparedTest } from "./prepared-test.js";
@@ -13,5 +14,7 @@ export interface TestRun {
 
 export function startRun(test: PreparedTest): TestRun {
   const stats = new RunStats(test.plan.names.length);
-  return { test, runner: new CaseRunner(test), stats, log: new RunLog() };
+  const log = new RunLog();
+  log.warnings.push(...warningsOfMembers(test.definition));
+  return { test, runner: new CaseRunner(test), stats, log };
 }

@@ -1,6 +1,7 @@
 import type { Generate, Random } from "../definition/context.js";
 import { groupBy } from "../values/group-by.js";
-import { classNameOf, isObject, kindOf } from "../values/inspect/kind.js";
+import { classNameOf, kindOf } from "../values/inspect/kind.js";
+import { isObject } from "../values/inspect/reflect.js";
 
 type Maker = (random: Random) => unknown;
 type Fields = Record<string, unknown>;

@@ -3,7 +3,7 @@ import { compare } from "../values/compare/compare.js";
 import type { Tolerance as NumberTolerance } from "../values/compare/pair.js";
 import { collectDifferences } from "../values/diff/diff.js";
 import type { Explanation } from "../values/diff/rejection.js";
-import { isObject } from "../values/inspect/kind.js";
+import { isObject } from "../values/inspect/reflect.js";
 import { countOf } from "../values/print/text.js";
 import { certain, printBriefly, reject, type Relation } from "./relation.js";
 

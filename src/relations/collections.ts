@@ -3,8 +3,8 @@
 
 import { types } from "node:util";
 import { matchItems } from "../values/compare/compare.js";
-import { isObject } from "../values/inspect/kind.js";
 import { itemsShownBy } from "../values/inspect/collections.js";
+import { isObject } from "../values/inspect/reflect.js";
 import { explainLeftovers, explainOverlap, type Selection } from "./explain-items.js";
 import { cannotCompare, reject, wrongInput, type Side } from "./relation.js";
 

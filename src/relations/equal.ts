@@ -1,6 +1,6 @@
 import { compare } from "../values/compare/compare.js";
 import { diffValues } from "../values/diff/diff.js";
-import { isObject } from "../values/inspect/kind.js";
+import { isObject } from "../values/inspect/reflect.js";
 import { certain, reject } from "./relation.js";
 
 /**

@@ -1,6 +1,6 @@
 import { types } from "node:util";
 import type { Explanation } from "../values/diff/rejection.js";
-import { isObject } from "../values/inspect/kind.js";
+import { isObject } from "../values/inspect/reflect.js";
 import { countOf } from "../values/print/text.js";
 import { printBriefly, reject, wrongInput, type Relation, type Side } from "./relation.js";
 import { compareCategories } from "./two-samples/chi-squared.js";

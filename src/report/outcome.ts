@@ -1,6 +1,6 @@
 import type { Diff } from "../values/diff/diff.js";
-import type { Rates } from "./rates.js";
 import type { Json } from "../values/tagged/tags.js";
+import type { Rates } from "./rates.js";
 
 export type FailureKind =
   /** `check` returned false. */

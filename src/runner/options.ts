@@ -24,6 +24,8 @@ export interface RunOptions {
   flags: RunSettings;
   seed: number;
   showsProgress: boolean;
+  /** Whether to tell of the files that tests read while they run. */
+  reportsReads?: boolean;
 }
 
 export const jobsOf = ({ settings: { jobs = 1 } }: RunOptions): number =>

@@ -1,12 +1,15 @@
 import { availableParallelism } from "node:os";
 import { UsageError } from "../definition/errors.js";
+import { asList } from "../definition/settings.js";
 import { sleep } from "../engine/scheduler/clock.js";
 import type { BrokenFile, Bundle } from "../loader/bundle/bundle.js";
 import { stopBundler } from "../loader/bundle/bundler.js";
+import { warningsOfInclude } from "../loader/discovery/discover.js";
 import { checkTypes } from "../loader/typecheck/typecheck.js";
 import type { Report } from "../report/report.js";
 import type { Listener, RunEvent } from "./events.js";
-import type { Examiner } from "./hosts/host.js";
+import type { Examiner, HostEvent } from "./hosts/host.js";
+import { isolated, type MakeHost } from "./hosts/isolating-host.js";
 import { JobHost } from "./hosts/jobs/job-host.js";
 import { LocalHost } from "./hosts/local-host.js";
 import { bundleSuite, type RunOptions } from "./options.js";
@@ -37,6 +40,7 @@ export async function runSuite(suite: Suite): Promise<Report> {
   const { options, paths, examineHere } = suite;
   const { settings } = options;
   const session = new Session(options, suite.listener ?? (() => {}));
+  const addHost = (make: MakeHost): void => session.addHost(isolated(make, options, paths));
   let local: LocalHost | undefined;
   suite.signal?.addEventListener("abort", () => session.end("SIGINT"));
   if (examineHere !== undefined) hearSignals(session, () => local?.guards.abandon());
@@ -47,14 +51,18 @@ export async function runSuite(suite: Suite): Promise<Report> {
     const jobs = settings.jobs === "auto" ? availableParallelism() : (settings.jobs ?? 1);
     if (examineHere !== undefined && jobs === 1) {
       const examine = await examineHere(options);
-      local = session.addHost((emit) => new LocalHost(options, emit, examine));
-    } else addJobs(session, options, jobs, paths.length);
+      addHost((emit) => (local = new LocalHost(options, emit, examine)));
+    } else {
+      // The jobs that are likely to be needed start now, while the files are bundled.
+      for (let job = 0; job < jobs; job++)
+        addHost((emit) => startJob(options, emit, job <= paths.length));
+    }
     const bundles = await bundling;
     if (examineHere !== undefined) {
       void stopBundler();
       awaitWatchdog();
     }
-    return await session.run(bundles);
+    return await session.run(bundles, warningsOfInclude(options.root, asList(settings.include)));
   } catch (error) {
     if (!(error instanceof UsageError) || settings.typecheck) await sleep(TIME_FOR_SIGNAL);
     if (session.isStopped) session.end();
@@ -72,10 +80,8 @@ function hearSignals(session: Session, abandonTest: () => void): void {
   });
 }
 
-/** Jobs that are likely to be needed start now, while the files are bundled; others on demand. */
-function addJobs(session: Session, options: RunOptions, jobs: number, files: number): void {
-  for (let job = 0; job < jobs; job++) {
-    const host = session.addHost((emit) => new JobHost(options, emit));
-    if (job <= files) host.start();
-  }
+function startJob(options: RunOptions, emit: Listener<HostEvent>, startsNow: boolean): JobHost {
+  const host = new JobHost(options, emit);
+  if (startsNow) host.start();
+  return host;
 }

@@ -22,6 +22,7 @@ export type Entry = { test: TestIdentity; index: number | undefined } & (
       index: number;
       hasHooks: boolean;
       sharesDuration: boolean;
+      warnings: string[];
     }
 );
 
@@ -38,8 +39,15 @@ const ONLY_IN_CI = plainFailure(
 
 const isCi = (): boolean => !["", "0", "false"].includes(process.env.CI ?? "");
 
-/** Throws `UsageError` if the filters leave nothing. */
-export function select(files: ListedFile[], settings: RunSettings): Selection {
+/**
+ * Throws `UsageError` if the filters leave nothing. The warnings of a file go to its first test that
+ * runs, and those of the whole run to the run's.
+ */
+export function select(
+  files: ListedFile[],
+  settings: RunSettings,
+  ofRun: string[] = [],
+): Selection {
   const testsOf = ({ listing }: ListedFile): ListedTest[] => (listing.failure ? [] : listing.tests);
   const all = files.flatMap(testsOf);
   const wanted = new Set(
@@ -47,7 +55,9 @@ export function select(files: ListedFile[], settings: RunSettings): Selection {
   );
   const isFocused = !isCi() && [...wanted].some(({ only }) => only);
   const entries: Entry[] = [];
+  const untold = [...ofRun, ...warningsOfFilters(all, settings)];
   for (const { bundle, listing } of files) {
+    const ofFile = listing.failure ? [] : [...(bundle as Bundle).warnings, ...listing.warnings];
     // A file that does not load may hold a test that matches, so no filter leaves it out.
     if (listing.failure) entries.push(entryOfFile(bundle.file, listing.failure, entries.length));
     for (const [index, listed] of testsOf({ bundle, listing }).entries()) {
@@ -65,6 +75,7 @@ export function select(files: ListedFile[], settings: RunSettings): Selection {
           bundle: bundle as Bundle,
           hasHooks: listing.hasHooks,
           sharesDuration,
+          warnings: [...untold.splice(0), ...ofFile.splice(0)],
         });
     }
   }
@@ -77,6 +88,13 @@ function isNamed({ name }: ListedTest, { filter }: RunSettings): boolean {
   return (
     texts.length === 0 || texts.some((text) => name.toLowerCase().includes(text.toLowerCase()))
   );
+}
+
+function warningsOfFilters(all: ListedTest[], settings: RunSettings): string[] {
+  const names = all.map(({ name }) => name);
+  return asList(settings.filter)
+    .filter((filter) => !all.some((test) => isNamed(test, { filter })))
+    .map((filter) => `No test's name contains the filter "${filter}".${didYouMean(filter, names)}`);
 }
 
 function hasTransforms(

@@ -5,6 +5,7 @@ import type { Outcome } from "../report/outcome.js";
 import { statusOf, type CutShort, type Report } from "../report/report.js";
 import type { Listener, RunEvent } from "./events.js";
 import type { Host, HostEvent } from "./hosts/host.js";
+import type { MakeHost } from "./hosts/isolating-host.js";
 import { listFile } from "./hosts/list-file.js";
 import type { RunOptions } from "./options.js";
 import { OrderedResults } from "./ordered-results.js";
@@ -18,6 +19,9 @@ interface Worker {
   host: Host;
   running?: { at: number; startedAt: number } | undefined;
 }
+
+/** The share of `duration` for a test that generates, and for one that can only repeat its draws. */
+type Durations = Record<"generating" | "given", number>;
 
 /** One run of a suite, over one host or several. It ends with a `run-end` event. */
 export class Session {
@@ -36,25 +40,24 @@ export class Session {
     private readonly listener: Listener<RunEvent>,
   ) {}
 
-  addHost<Made extends Host>(make: (emit: Listener<HostEvent>) => Made): Made {
-    const host = make((event) => this.hear(worker, event));
-    const worker: Worker = { host };
+  addHost(make: MakeHost): void {
+    const worker: Worker = { host: make((event) => this.hear(worker, event)) };
     this.workers.push(worker);
-    return host;
   }
 
   /** Throws `UsageError` if no test is selected. */
-  async run(bundles: (Bundle | BrokenFile)[]): Promise<Report> {
+  async run(bundles: (Bundle | BrokenFile)[], warnings: string[]): Promise<Report> {
     const files: ListedFile[] = [];
     await this.share([...bundles.entries()], async (worker, [at, bundle]) => {
       files[at] = await listFile(worker.host, bundle, this.options);
     });
     if (!this.isStopped) {
-      const { entries } = this.open(select(files, this.options.settings));
-      const duration = this.shareOfDuration(entries);
-      await this.share(batchesOf(entries), (worker, batch) =>
-        this.runBatch(worker, batch, duration),
+      const { entries } = this.open(select(files, this.options.settings, warnings));
+      const durations = this.sharesOfDuration(entries);
+      await this.share(batchesOf(entries, this.workers.length), (worker, batch) =>
+        this.runBatch(worker, batch, durations),
       );
+      
     }
     await Promise.all(this.workers.map(({ host }) => host.close()));
     this.end();
@@ -126,15 +129,17 @@ export class Session {
     await Promise.all(this.workers.map(drain));
   }
 
-  private async runBatch(worker: Worker, batch: number[], duration?: number): Promise<void> {
-    for (const at of batch) {
+  private async runBatch(worker: Worker, batch: number[], durations?: Durations): Promise<void> {
+    for (const [place, at] of batch.entries()) {
       const entry = this.selection.entries[at]!;
       if (entry.result !== undefined || this.isStopped || this.isBailed(at)) continue;
-      const { bundle, index, test, hasHooks } = entry;
+      const { bundle, index, test, warnings, sharesDuration } = entry;
       worker.running = { at, startedAt: now() };
       this.results!.start(at);
-      const isLast = hasHooks && at === batch.at(-1);
-      const outcome = await worker.host.run(bundle, { index, name: test.name, isLast, duration });
+      const next = this.selection.entries[batch[place + 1] ?? -1]?.index;
+      const duration = durations?.[sharesDuration ? "generating" : "given"];
+      const assignment = { index, name: test.name, next, warnings, duration };
+      const outcome = await worker.host.run(bundle, assignment);
       if (outcome !== undefined) this.record(worker, outcome);
       worker.running = undefined;
       for (const { host, running } of this.workers)
@@ -155,7 +160,9 @@ export class Session {
   }
 
   private hear(worker: Worker, event: HostEvent): void {
-    if (event.type === "stuck") this.endStuck(worker, event);
+    if (event.type === "built-ins-changed") return;
+    if (event.type === "read") this.listener(event);
+    else if (event.type === "stuck") this.endStuck(worker, event);
     else if (event.type !== "fault") {
       if (worker.running === undefined) this.listener(event);
       else this.results!.relay(worker.running.at, event);
@@ -173,23 +180,25 @@ export class Session {
   }
 
   /** Jobs run side by side, so each test gets more of the time the more there are. */
-  private shareOfDuration(entries: Entry[]): number | undefined {
+  private sharesOfDuration(entries: Entry[]): Durations | undefined {
     const { duration } = this.options.settings;
     if (duration === undefined) return undefined;
-    const sharing = entries.filter((entry) => entry.result === undefined && entry.sharesDuration);
-    return toMilliseconds(duration) / Math.max(1, Math.ceil(sharing.length / this.workers.length));
+    const shareAmong = ({ length }: Entry[]): number =>
+      toMilliseconds(duration) / Math.max(1, Math.ceil(length / this.workers.length));
+    const generating = entries.filter((it) => it.result === undefined && it.sharesDuration);
+    return { generating: shareAmong(generating), given: shareAmong(entries) };
   }
 }
 
 const since = (time: number): number => Math.round((now() - time) * 10) / 10;
 
-/** The places of the tests to run. Those of a file with hooks stay together, on one host. */
-function batchesOf(entries: Entry[]): number[][] {
+/** The places of the tests to run. A file's tests are spread over hosts unless it has hooks. */
+function batchesOf(entries: Entry[], hosts: number): number[][] {
   const batches: number[][] = [];
   let previous: Bundle | undefined;
   for (const [at, entry] of entries.entries()) {
     if (entry.result !== undefined) continue;
-    if (entry.hasHooks && entry.bundle === previous) batches.at(-1)!.push(at);
+    if ((entry.hasHooks || hosts === 1) && entry.bundle === previous) batches.at(-1)!.push(at);
     else batches.push([at]);
     previous = entry.bundle;
   }

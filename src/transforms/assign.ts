@@ -1,6 +1,6 @@
 import { withClaims } from "../definition/stock-protocol.js";
 import type { Transform } from "../definition/types/transform.js";
-import { isObject } from "../values/inspect/kind.js";
+import { isObject } from "../values/inspect/reflect.js";
 import { copyOf } from "./parts.js";
 import { changing, wrongArgument, type Kind } from "./transform.js";
 

@@ -1,5 +1,6 @@
 import type { Transform } from "../definition/types/transform.js";
-import { isObject, kindOf } from "../values/inspect/kind.js";
+import { kindOf } from "../values/inspect/kind.js";
+import { isObject } from "../values/inspect/reflect.js";
 import { copyOf, holdersWithin } from "./parts.js";
 import { changing, returning, wrongArgument, type Kind } from "./transform.js";
 

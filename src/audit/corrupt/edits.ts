@@ -1,5 +1,6 @@
 import { makeOutputCopier } from "../../values/copy/copy.js";
-import { isObject, kindOf } from "../../values/inspect/kind.js";
+import { kindOf } from "../../values/inspect/kind.js";
+import { isObject } from "../../values/inspect/reflect.js";
 import { layoutOf } from "./slots.js";
 
 /** What a slot holds, as far as corrupting it goes. */

@@ -1,5 +1,6 @@
 import { entriesOf, itemsOf } from "../../values/inspect/contents.js";
-import { isObject, kindOf } from "../../values/inspect/kind.js";
+import { kindOf } from "../../values/inspect/kind.js";
+import { isObject } from "../../values/inspect/reflect.js";
 import { printPath } from "../../values/print/path.js";
 import { isPlain } from "../trivial-values.js";
 

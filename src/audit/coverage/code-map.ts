@@ -5,7 +5,7 @@ import type { Bundle } from "../../loader/bundle/bundle.js";
 import { compile } from "../../loader/evaluate/compile.js";
 import { realPathOf, shownPath } from "../../loader/paths.js";
 import type { Script } from "../../loader/source-maps/script.js";
-import { sourceOf } from "../../values/inspect/kind.js";
+import { sourceOf } from "../../values/inspect/reflect.js";
 import type { Location } from "./inspector.js";
 
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;

@@ -1,18 +1,16 @@
 import { findTestFiles, resolveOptions } from "../../config/options.js";
 import type { RunSettings } from "../../definition/settings.js";
-import { countCases, coverageOf } from "../../engine/combinations/strategies.js";
 import { plainExamination } from "../../engine/examination.js";
-import { countInputs } from "../../engine/inputs/given.js";
-import type { PreparedTest } from "../../engine/prepared-test.js";
-import type { Failure } from "../../report/outcome.js";
+import type { Bundle } from "../../loader/bundle/bundle.js";
 import { failureText } from "../../reporters/text/failure-text.js";
 import { NO_PAINT } from "../../reporters/text/paint.js";
 import { resultText } from "../../reporters/text/result-text.js";
-import type { HostEvent } from "../../runner/hosts/host.js";
+import type { HostEvent, TestSize } from "../../runner/hosts/host.js";
+import { isolated, type MakeHost } from "../../runner/hosts/isolating-host.js";
 import { listFile } from "../../runner/hosts/list-file.js";
 import { LocalHost } from "../../runner/hosts/local-host.js";
 import { bundleSuite } from "../../runner/options.js";
-import { select, type Entry, type ListedFile } from "../../runner/selection.js";
+import { select, type ListedFile } from "../../runner/selection.js";
 import { armWatchdog, awaitWatchdog } from "../../runner/watchdog/watchdog.js";
 import { escapeControls } from "../../values/print/escape.js";
 import { countOf } from "../../values/print/text.js";
@@ -23,31 +21,40 @@ import { print } from "../terminal.js";
 export async function listCommand(targets: string[], flags: RunSettings): Promise<never> {
   const options = await resolveOptions("run", flags);
   const { settings } = options;
-  const bundles = await bundleSuite(await findTestFiles(targets, options), options);
-  const host = new LocalHost(options, hear, plainExamination);
+  const paths = await findTestFiles(targets, options);
+  const bundles = await bundleSuite(paths, options);
+  let local: LocalHost | undefined;
+  const makeLocal: MakeHost = (emit) => (local = new LocalHost(options, emit, plainExamination));
+  const host = isolated(makeLocal, options, paths)(hear);
+  process.on("exit", () => host.kill?.());
   const interrupt = (): never => finish(ExitCode.SIGINT);
   armWatchdog({
     interrupt,
-    rescue: (reason) => (reason === "SIGINT" ? interrupt() : host.guards.abandon()),
+    rescue: (reason) => (reason === "SIGINT" ? interrupt() : local!.guards.abandon()),
   });
   awaitWatchdog();
   const files: ListedFile[] = [];
-  for (const bundle of bundles) files.push(await listFile(host, bundle, options));
+  const sizes = new Map<string, TestSize[]>();
+  for (const bundle of bundles) {
+    const file = await listFile(host, bundle, options);
+    files.push(file);
+    if (!file.listing.failure) sizes.set(bundle.file, await host.measure(file.bundle as Bundle));
+  }
 
   const { entries } = select(files, settings);
   const total = { cases: 0, isExact: true, isValid: true };
   for (const entry of entries) {
-    const { test } = entry;
-    const plan = planOf(entry, host);
+    const { test, result, index } = entry;
+    const plan = result
+      ? (result.failures[0] ?? resultText(result, NO_PAINT))
+      : sizes.get(test.file)![index]!;
     let text: string;
     if (typeof plan === "string") text = plan;
     else if ("kind" in plan) {
       total.isValid = false;
       text = `${failureText(test, plan)}\n`;
     } else {
-      const each = countCases(plan.plan, plan.strategies);
-      const inputs = countInputs(plan.definition.subject, plan.settings);
-      const coverage = coverageOf(plan.strategies);
+      const { casesEach: each, inputs, coverage } = plan;
       total.cases += each * (inputs ?? 1);
       total.isExact &&= inputs !== undefined;
       const transforms = test.transforms.map((name) => `  ${escapeControls(name)}\n`).join("");
@@ -58,14 +65,6 @@ export async function listCommand(targets: string[], flags: RunSettings): Promis
   const cases = `${total.isExact ? "" : "at least "}${countOf(total.cases, "case")}`;
   print("stdout", `\n${countOf(entries.length, "test")}; ${cases}.\n`);
   finish(total.isValid ? ExitCode.Passed : ExitCode.Invalid);
-}
-
-/** A test that is ready to run, why it cannot, or the text of a skipped one. */
-function planOf(entry: Entry, host: LocalHost): PreparedTest | Failure | string {
-  const { result, test } = entry;
-  if (result === undefined)
-    return host.prepare(entry.bundle, { ...entry, name: test.name, duration: undefined });
-  return result.failures[0] ?? resultText(result, NO_PAINT);
 }
 
 function sizeText(each: number, inputs: number | undefined): string {

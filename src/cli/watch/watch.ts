@@ -13,6 +13,7 @@ import { ExitCode, exitCodeOf, explain, finish } from "../ending.js";
 import { openReporters, readDestinations } from "../reporting.js";
 import { print, printError } from "../terminal.js";
 import { FolderWatcher } from "./folder-watcher.js";
+import { ReadFiles } from "./read-files.js";
 
 /** An editor's save is several events, and the file may be missing between them. */
 const QUIET_TIME = 40;
@@ -24,6 +25,7 @@ export class Watch {
   /** The last finished run of each file. */
   private readonly finished = new Map<string, { fingerprint: string; code: number }>();
   private readonly folders = new FolderWatcher(() => this.schedule());
+  private readonly reads = new ReadFiles();
   private running: { control: AbortController; key: string } | undefined;
   private isDue = false;
   private refreshing = Promise.resolve();
@@ -84,11 +86,13 @@ export class Watch {
       inputs = bundles.flatMap((bundle) => inputsOf(bundle, cwd));
     } finally {
       // What changed in a folder before it was watched has sent no event.
-      if (this.folders.cover(roots, new Set(inputs.map(dirname)))) this.schedule();
+      if (this.folders.cover(roots, new Set([...inputs.map(dirname), ...this.reads.folders])))
+        this.schedule();
     }
     const present = new Set(built.map(({ bundle }) => bundle.file));
     const gone = [...this.finished.keys()].filter((file) => !present.has(file));
     for (const file of gone) this.finished.delete(file);
+    for (const file of present) if (this.reads.haveChanged(file)) this.markStale(file);
     const stale = built.filter(
       (it) => this.finished.get(it.bundle.file)?.fingerprint !== it.fingerprint,
     );
@@ -111,6 +115,8 @@ export class Watch {
       } of stale)
         this.finished.set(file, { fingerprint, code: codeOf(file) });
       this.running = undefined;
+      this.reads.settle();
+      this.schedule();
       this.prompt();
     };
     if (this.finished.size > 0) this.say(`\nRunning ${bundles.map(({ file }) => file).join(", ")}`);
@@ -121,7 +127,10 @@ export class Watch {
     const control = new AbortController();
     this.running = { control, key };
     const paths = bundles.map(({ path }) => path);
+    this.reads.forget(bundles.map(({ file }) => file));
+    options = { ...options, reportsReads: true };
     const listener = (event: RunEvent): void => {
+      if (event.type === "read") return this.reads.add(event, options.root);
       reporters(event);
       if (event.type !== "run-end" || control.signal.aborted) return;
       const { tests, cutShort } = event.report;
@@ -132,6 +141,11 @@ export class Watch {
       printError(explain(error));
       settle(() => ExitCode.Invalid);
     });
+  }
+
+  private markStale(file: string): void {
+    const last = this.finished.get(file);
+    if (last !== undefined && this.running === undefined) last.fingerprint = "";
   }
 
   private cancel(): void {

@@ -2,7 +2,7 @@
 
 import type { ErrorReport, Failure, StackFrame } from "../../report/outcome.js";
 import { digest } from "../../values/digest.js";
-import { sourceOf } from "../../values/inspect/kind.js";
+import { sourceOf } from "../../values/inspect/reflect.js";
 import type { PreparedTest } from "../prepared-test.js";
 import type { RawFailure } from "./raw-failure.js";
 

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { isObject } from "../../values/inspect/kind.js";
+import { isObject } from "../../values/inspect/reflect.js";
 import { characterBoundary } from "../../values/print/text.js";
 import type { Budget } from "../scheduler/budget.js";
 import type { Task } from "../scheduler/task.js";

@@ -1,15 +1,15 @@
 import type { TestSettings } from "../../definition/settings.js";
+import type { Combination } from "../combinations/combination.js";
+import type { Task } from "../scheduler/task.js";
+import type { CaseState } from "../subject/case-state.js";
 import type { Part, Script } from "./guided/script.js";
 import { Variation } from "./guided/variation.js";
+import type { Sample } from "./random/arbitrary.js";
+import { ChoiceSource } from "./random/choice-source.js";
 import { FairSampler } from "./random/fair-sampler.js";
 import { Notable, type Constants } from "./random/notable.js";
 import { Rng } from "./random/rng.js";
 import { Sampler } from "./random/sampler.js";
-import type { Combination } from "../combinations/combination.js";
-import type { Task } from "../scheduler/task.js";
-import type { CaseState } from "../subject/case-state.js";
-import type { Sample } from "./random/arbitrary.js";
-import { ChoiceSource } from "./random/choice-source.js";
 import type { Tape } from "./random/tape.js";
 
 export const GENERATE = "generate";

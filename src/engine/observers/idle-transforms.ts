@@ -2,7 +2,8 @@ import type { Subject, TestDefinition, Transform } from "../../definition/defini
 import type { TestSettings } from "../../definition/settings.js";
 import { isStock } from "../../definition/stock-protocol.js";
 import { watchForChange, type Change } from "../../values/compare/snapshot.js";
-import { kindOf, sourceOf } from "../../values/inspect/kind.js";
+import { kindOf } from "../../values/inspect/kind.js";
+import { sourceOf } from "../../values/inspect/reflect.js";
 import type { InputRun } from "../inputs/input.js";
 import { settersOf, watchFields } from "../subject/watch-fields.js";
 import { DONE, type CaseObserver, type ObservedCase } from "./observer.js";

@@ -1,7 +1,7 @@
 import { closeness } from "../../values/compare/closeness.js";
 import { makeOutputCopier, sharedBy } from "../../values/copy/copy.js";
-import { isObject } from "../../values/inspect/kind.js";
 import { partsOf } from "../../values/inspect/parts.js";
+import { isObject } from "../../values/inspect/reflect.js";
 import { printLine } from "../../values/print/print.js";
 import { DONE, type CaseObserver, type ObservedCase } from "./observer.js";
 

@@ -1,6 +1,12 @@
 import { plainFailure, type Example, type Failure } from "../../report/outcome.js";
-import { countText, intervalText, percent, settingText } from "../../report/rates.js";
-import type { CombinationRate, Rates } from "../../report/rates.js";
+import {
+  countText,
+  intervalText,
+  percent,
+  settingText,
+  type CombinationRate,
+  type Rates,
+} from "../../report/rates.js";
 import { countOf, groupDigits } from "../../values/print/text.js";
 import { describeNotes, describeValues } from "../failure/describe-values.js";
 import type { RawFailure } from "../failure/raw-failure.js";

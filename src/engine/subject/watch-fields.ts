@@ -1,7 +1,7 @@
 import type { Subject } from "../../definition/definition.js";
 import { isTransformName, KNOWN_MEMBERS, listMembers } from "../../definition/members.js";
 import { watchForChange } from "../../values/compare/snapshot.js";
-import { ownValue } from "../../values/inspect/kind.js";
+import { ownValue } from "../../values/inspect/reflect.js";
 
 /** A field may hold a whole index or client. Beyond this many parts, only its identity counts. */
 const FIELD_BUDGET = 10_000;

@@ -41,6 +41,13 @@ export function discover(targets: readonly string[], search: Search): Discovery 
   };
 }
 
+/** A pattern of `include` that finds nothing may be a slip that leaves tests out. */
+export function warningsOfInclude(root: string, include: readonly string[]): string[] {
+  return include
+    .filter((it) => configuredSuite({ cwd: root, root, include: [it], exclude: [] })!.length === 0)
+    .map((it) => `The "include" pattern "${it}" matches no test file. Correct it, or remove it.`);
+}
+
 /** A folder and those below it that are searched for tests. */
 export function foldersIn(root: string): string[] {
   const options = {

@@ -1,3 +1,4 @@
+import type { Bundle } from "../bundle/bundle.js";
 import { isLeftToNode } from "../bundle/packages.js";
 import { OWN_FOLDER, ownRequire } from "../paths.js";
 
@@ -6,9 +7,9 @@ export type RequiredModules = NodeJS.Dict<NodeJS.Module>;
 const { cache, main } = ownRequire;
 
 /** Takes out of Node's cache the project's modules that a test file loaded past the bundler. */
-export function takeRequiredModules(cwd: string): RequiredModules {
+export function takeRequiredModules({ usesPackages }: Bundle, cwd: string): RequiredModules {
   const taken: RequiredModules = {};
-  for (const path of Object.keys(cache)) {
+  for (const path of usesPackages ? Object.keys(cache) : []) {
     if (path.startsWith(OWN_FOLDER) || cache[path] === main || isInstalled(path, cwd)) continue;
     taken[path] = cache[path];
     delete cache[path];

@@ -1,5 +1,12 @@
-import { isCaught, scoreOf, scoresOfTransforms } from "../../report/mutation.js";
-import type { Caught, Mutant, MutantStatus, Mutation } from "../../report/mutation.js";
+import {
+  isCaught,
+  scoreOf,
+  scoresOfTransforms,
+  type Caught,
+  type Mutant,
+  type MutantStatus,
+  type Mutation,
+} from "../../report/mutation.js";
 import type { Report, TestResult } from "../../report/report.js";
 import { groupBy } from "../../values/group-by.js";
 import { countOf, groupDigits } from "../../values/print/text.js";

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { isObject } from "../../values/inspect/kind.js";
+import { isObject } from "../../values/inspect/reflect.js";
 import { quote } from "../../values/print/escape.js";
 
 const WIDTH = 80;

@@ -1,5 +1,10 @@
-import { scoreOf, scoresOfTransforms } from "../../report/mutation.js";
-import type { Mutant, MutantStatus, Mutation } from "../../report/mutation.js";
+import {
+  scoreOf,
+  scoresOfTransforms,
+  type Mutant,
+  type MutantStatus,
+  type Mutation,
+} from "../../report/mutation.js";
 import type { Report } from "../../report/report.js";
 import { groupBy } from "../../values/group-by.js";
 import { escapeControls } from "../../values/print/escape.js";

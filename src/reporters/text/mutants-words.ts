@@ -1,5 +1,11 @@
-import { missesMinimum, scoreOf, type ChangedOutput } from "../../report/mutation.js";
-import type { Catch, Mutation, MutantStatus } from "../../report/mutation.js";
+import {
+  missesMinimum,
+  scoreOf,
+  type Catch,
+  type ChangedOutput,
+  type MutantStatus,
+  type Mutation,
+} from "../../report/mutation.js";
 import type { Report } from "../../report/report.js";
 import { countOf, groupDigits } from "../../values/print/text.js";
 

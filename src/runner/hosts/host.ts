@@ -2,10 +2,14 @@ import type { Examination } from "../../engine/examination.js";
 import type { PreparedTest } from "../../engine/prepared-test.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";
 import type { Failure, Outcome } from "../../report/outcome.js";
-import type { TestEvent } from "../events.js";
+import type { FileRead, TestEvent } from "../events.js";
 
 /** What a command does with each test. */
-export type Examiner = (test: PreparedTest, bundle: Bundle) => Examination;
+export interface Examiner {
+  (test: PreparedTest, bundle: Bundle): Examination;
+  /** Called before each load of a file. Its rewritten modules find the result in `__marble`. */
+  lendTo?(bundle: Bundle): object;
+}
 
 export interface ListedTest {
   name: string;
@@ -20,21 +24,31 @@ export interface ListedTest {
 }
 
 export type Listing =
-  | { tests: ListedTest[]; hasHooks: boolean; failure?: undefined }
+  | { tests: ListedTest[]; hasHooks: boolean; warnings: string[]; failure?: undefined }
   | { failure: Failure };
+
+/** How large a test's plan is, or why it has none. `inputs` is missing if only a run can tell. */
+export type TestSize =
+  | { casesEach: number; inputs: number | undefined; coverage: string | undefined }
+  | Failure;
 
 export interface Assignment {
   /** The place of the test in its file's listing. */
   index: number;
   name: string;
-  /** Whether `afterAll` follows. */
-  isLast: boolean;
+  /** The test of the same file that this host runs next. Without one, all `afterAll` hooks follow. */
+  next: number | undefined;
+  /** Warnings about its file or the whole run, which this test shows as its own. */
+  warnings: string[];
   /** The test's share of the run's `duration`. */
   duration: number | undefined;
 }
 
 export type HostEvent =
   | TestEvent
+  | FileRead
+  /** The file that was just loaded or run has changed what all files of the process share. */
+  | { type: "built-ins-changed" }
   /** A failure of something that had ended. Without `index`, it belongs to the file. */
   | { type: "fault"; file: string; index?: number; failure: Failure }
   /** The process is blocked for good. This is the outcome of what it was doing. */
@@ -43,6 +57,8 @@ export type HostEvent =
 /** A process that loads files and runs tests, one thing at a time. */
 export interface Host {
   load(bundle: Bundle): Promise<Listing>;
+  /** The sizes of the tests of the file that was just loaded. It calls none of their methods. */
+  measure(bundle: Bundle): Promise<TestSize[]>;
   /** Undefined if the test was interrupted before it had failed. */
   run(bundle: Bundle, assignment: Assignment): Promise<Outcome | undefined>;
   /** Cuts short what is running. Its `after` hooks still run. */

@@ -1,47 +1,38 @@
+import { collectDefinedTests } from "../../definition/defined-tests.js";
 import { admitDraft } from "../../definition/read-export.js";
-import type { Examination } from "../../engine/examination.js";
 import type { PreparedTest } from "../../engine/prepared-test.js";
-import { isThenable } from "../../engine/scheduler/task.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";
 import { evaluate } from "../../loader/evaluate/evaluate.js";
-import { readTests, type FileContents, type FileHook } from "../../loader/evaluate/read-tests.js";
-import {
-  putBackRequiredModules,
-  takeRequiredModules,
-  type RequiredModules,
-} from "../../loader/evaluate/required-modules.js";
+import { readTests } from "../../loader/evaluate/read-tests.js";
+import { takeRequiredModules } from "../../loader/evaluate/required-modules.js";
+import { warningsOfUnused } from "../../loader/evaluate/unused-tests.js";
 import { mapAllStacks } from "../../loader/source-maps/stacks.js";
 import { emptyOutcome, plainFailure, type Failure, type Outcome } from "../../report/outcome.js";
 import type { Listener } from "../events.js";
+import { BuiltIns } from "../guards/built-ins.js";
 import { Globals, type GlobalChanges } from "../guards/globals.js";
 import { Guards } from "../guards/guards.js";
 import { captureOutput } from "../guards/output.js";
+import { observeReads, stampOf } from "../guards/reads.js";
 import type { RunOptions } from "../options.js";
-import { describeStep, runFileStep, type HostParts } from "./file-step.js";
+import { runFileStep, type HostParts } from "./file-step.js";
 import { runGuarded } from "./guarded-test.js";
-import type { Assignment, Examiner, Host, HostEvent, ListedTest, Listing } from "./host.js";
+import type { Assignment, Examiner, Host, HostEvent, Listing, TestSize } from "./host.js";
+import { describeProblem, listTest, sizeOfTest } from "./list-test.js";
+import { OpenFile, type LoadedFile } from "./open-file.js";
 import { prepareTest } from "./prepare-test.js";
 
 /** How long the end of a run waits for the timers that tests left, in milliseconds. */
 const FINAL_SETTLE_TIME = 500;
 const PRISTINE: GlobalChanges = {};
 
-interface LoadedFile extends FileContents {
-  file: string;
-  /** What the file did to the process while it loaded, and in `beforeAll`. */
-  state: GlobalChanges;
-  modules: RequiredModules;
-  /** Why none of its tests can run. */
-  failure: Failure | undefined;
-}
-
 /** Runs tests in this process, which it takes over: there can be only one. */
 export class LocalHost implements Host, HostParts {
   readonly guards = new Guards();
   private readonly globals: Globals;
+  private readonly builtIns: BuiltIns;
   private readonly files = new Map<string, LoadedFile>();
-  /** The file whose tests are running. */
-  private entered: LoadedFile | undefined;
+  private open: OpenFile | undefined;
   private isMuted = false;
   private isInterrupted = false;
 
@@ -52,50 +43,42 @@ export class LocalHost implements Host, HostParts {
   ) {
     captureOutput((event) => this.isMuted || emit(event));
     mapAllStacks();
+    if (options.reportsReads) observeReads((path) => this.reportRead(path));
     this.globals = new Globals();
+    this.builtIns = new BuiltIns();
   }
 
   async load(bundle: Bundle): Promise<Listing> {
-    const { failure, tests, hooks } = await this.import(bundle);
+    // A file that is loaded again has shown what it prints.
+    const { failure, tests, warnings } = await this.import(bundle, this.files.has(bundle.path));
     if (failure !== undefined) return { failure };
-    return { tests: tests.map((test) => this.list(test)), hasHooks: Object.keys(hooks).length > 0 };
+    return {
+      tests: tests.map((test) => listTest(test, this.options)),
+      hasHooks: tests.some(({ hooks }) => hooks.length > 0),
+      warnings,
+    };
+  }
+
+  async measure(bundle: Bundle): Promise<TestSize[]> {
+    return this.files.get(bundle.path)!.tests.map(({ name }, index) => {
+      const test = this.prepare(bundle, { index, name, duration: undefined });
+      return "kind" in test ? test : sizeOfTest(test);
+    });
   }
 
   async run(bundle: Bundle, assignment: Assignment): Promise<Outcome | undefined> {
     this.isInterrupted = false;
-    const loaded = this.entered?.file === bundle.file ? this.entered : await this.enter(bundle);
+    const open = await this.enter(bundle);
+    const obstacle = await open.beforeTest(assignment.index);
     if (this.isInterrupted) return undefined;
-    const test = loaded.failure ?? this.prepare(bundle, assignment);
-    const place = { file: bundle.file, index: assignment.index };
-    let outcome = "kind" in test ? emptyOutcome([test]) : undefined;
-    let examination: Examination | undefined =
-      "kind" in test ? undefined : this.examine(test, bundle);
-    while (examination !== undefined) {
-      outcome = await runGuarded(this, place, examination);
-      examination = outcome && examination.next?.(outcome);
-    }
-    this.globals.restoreValues(loaded.state);
+    const test = obstacle ?? this.prepare(bundle, assignment);
+    const outcome =
+      "kind" in test ? emptyOutcome([test]) : await this.runTest(test, bundle, assignment);
     if (outcome === undefined) return undefined;
     const bails = this.options.settings.bail === true && outcome.failures.length > 0;
-    if (assignment.isLast || bails) outcome.failures.push(...(await this.leave()));
+    const isLast = bails || assignment.next === undefined;
+    outcome.failures.push(...(await (isLast ? this.leave() : open.afterTest(assignment.next))));
     return outcome;
-  }
-
-  /** A test of a loaded file, ready to run, or why it cannot. */
-  prepare(
-    bundle: Bundle,
-    { index, name, duration }: Omit<Assignment, "isLast">,
-  ): PreparedTest | Failure {
-    const { definition } = this.files.get(bundle.path)!.tests[index] ?? {};
-    if (definition?.name !== name) {
-      const message = "Each job loads the file anew, and it must export the same tests every time.";
-      return plainFailure("invalid", "the file's tests vary", message);
-    }
-    try {
-      return this.guards.excuse(() => prepareTest(this, bundle, definition, duration));
-    } catch (problem) {
-      return this.describeProblem(problem);
-    }
   }
 
   interrupt(): void {
@@ -105,83 +88,104 @@ export class LocalHost implements Host, HostParts {
   }
 
   async close(): Promise<void> {
-    const file = this.entered?.file;
+    const file = this.open?.loaded.bundle.file;
     for (const failure of await this.leave()) this.emit({ type: "fault", file: file!, failure });
     await this.guards.resources.settle(FINAL_SETTLE_TIME);
   }
 
-  private async import(bundle: Bundle): Promise<LoadedFile> {
-    const { globals, options } = this;
-    const { file } = bundle;
-    if (this.entered !== undefined) await this.leave();
-    const result = await runFileStep(this, file, "loading", function* () {
-      const { exported } = yield* evaluate(bundle, options.cwd, globals.keep);
-      const { tests, hooks } = readTests(exported, bundle);
-      return { tests: options.command === "suggest" ? tests.map(admitDraft) : tests, hooks };
+  /** A test of a loaded file, ready to run, or why it cannot. */
+  private prepare(
+    bundle: Bundle,
+    { index, name, duration }: Pick<Assignment, "index" | "name" | "duration">,
+  ): PreparedTest | Failure {
+    const { definition } = this.files.get(bundle.path)!.tests[index] ?? {};
+    if (definition?.name !== name) {
+      const message =
+        "Marble may load a file again in another process, and it must export the same tests every time.";
+      return plainFailure("invalid", "the file's tests vary", message);
+    }
+    try {
+      return this.guards.excuse(() => prepareTest(this, bundle, definition, duration));
+    } catch (problem) {
+      return describeProblem(problem, this.options.cwd);
+    }
+  }
+
+  private async runTest(
+    test: PreparedTest,
+    bundle: Bundle,
+    { index, warnings }: Assignment,
+  ): Promise<Outcome | undefined> {
+    let examination = this.examine(test, bundle);
+    examination.run.log.warnings.push(...warnings);
+    for (;;) {
+      const outcome = await runGuarded(this, { file: bundle.file, index }, examination);
+      const further = outcome && examination.next?.(outcome);
+      if (further === undefined) return outcome;
+      examination = further;
+    }
+  }
+
+  private async import(bundle: Bundle, isMuted: boolean): Promise<LoadedFile> {
+    const { globals, options, loadShared } = this;
+    await this.leave();
+    const lent = this.examine.lendTo?.(bundle);
+    this.isMuted = isMuted;
+    const result = await runFileStep(this, bundle.file, "loading", function* () {
+      const defined = collectDefinedTests();
+      const { exported } = yield* evaluate(bundle, options.cwd, loadShared, lent);
+      const contents = yield* readTests(exported, bundle, options.settings.timeout);
+      contents.warnings.push(...warningsOfUnused(defined(), contents.tests, bundle, options.cwd));
+      return contents;
     });
-    const { tests, hooks } = result.failure === undefined ? result.value : { tests: [], hooks: {} };
-    const [state, modules] = [globals.changes(), takeRequiredModules(options.cwd)];
-    const loaded = { tests, hooks, file, state, modules, failure: result.failure };
-    if (loaded.state.values || loaded.state.env) globals.restore(PRISTINE);
+    this.isMuted = false;
+    const { tests, warnings } = result.failure ? { tests: [], warnings: [] } : result.value;
+    const loaded = {
+      bundle,
+      tests: options.command === "suggest" ? tests.map(admitDraft) : tests,
+      warnings,
+      changes: globals.changes(),
+      modules: takeRequiredModules(bundle, options.cwd),
+      failure: result.failure,
+    };
     this.files.set(bundle.path, loaded);
+    if (loaded.changes.values || loaded.changes.env) globals.restore(PRISTINE);
+    this.checkBuiltIns();
     return loaded;
   }
 
-  private async enter(bundle: Bundle): Promise<LoadedFile> {
-    // Another job has loaded the file to list it, and has shown what it prints.
-    this.isMuted = !this.files.has(bundle.path);
-    const loaded = this.files.get(bundle.path) ?? (await this.import(bundle));
-    this.isMuted = false;
-    if (this.entered !== undefined) await this.leave();
-    this.entered = loaded;
-    putBackRequiredModules(loaded.modules);
-    if (loaded.state.values || loaded.state.env) this.globals.restore(loaded.state);
-    if (loaded.hooks.beforeAll !== undefined) {
-      loaded.failure = await this.callHook(loaded, "beforeAll");
-      loaded.state = this.globals.changes();
-    }
-    return loaded;
+  private async enter(bundle: Bundle): Promise<OpenFile> {
+    if (this.open?.loaded.bundle === bundle) return this.open;
+    await this.leave();
+    const known = this.files.get(bundle.path);
+    // Otherwise another process has loaded the file to list it, and has shown what it prints.
+    const loaded = known?.bundle === bundle ? known : await this.import(bundle, true);
+    return (this.open = new OpenFile(this, this.globals, loaded));
   }
 
   private async leave(): Promise<Failure[]> {
-    const loaded = this.entered;
-    if (loaded === undefined) return [];
-    this.entered = undefined;
-    const failure = loaded.hooks.afterAll && (await this.callHook(loaded, "afterAll"));
+    const { open } = this;
+    if (open === undefined) return [];
+    this.open = undefined;
+    const failures = await open.afterTest(undefined);
     this.globals.restore(PRISTINE);
-    loaded.modules = takeRequiredModules(this.options.cwd);
-    return failure === undefined ? [] : [failure];
+    open.loaded.modules = takeRequiredModules(open.loaded.bundle, this.options.cwd);
+    this.checkBuiltIns();
+    return failures;
   }
 
-  private async callHook(
-    { file, hooks }: LoadedFile,
-    hook: FileHook,
-  ): Promise<Failure | undefined> {
-    const { call } = hooks[hook]!;
-    const { failure } = await runFileStep(this, file, hook, function* () {
-      const result = call();
-      if (isThenable(result)) yield result;
-    });
-    return failure;
+  private readonly loadShared = <Result>(load: () => Result): Result => {
+    const loaded = this.globals.keep(load);
+    if (this.guards.current !== undefined) this.builtIns.watch(loaded);
+    return loaded;
+  };
+
+  private checkBuiltIns(): void {
+    if (this.builtIns.haveChanged()) this.emit({ type: "built-ins-changed" });
   }
 
-  private list({ name, line, definition, problem }: FileContents["tests"][number]): ListedTest {
-    if (definition === undefined) {
-      const blank = { transforms: [], skip: false, only: false, sharesDuration: false };
-      return { name, line, ...blank, problem: this.describeProblem(problem) };
-    }
-    const { transforms, skip, only, subject, block } = definition;
-    const sharesDuration =
-      subject.generate !== undefined && (block?.runs ?? block?.duration) === undefined;
-    return { name, line, transforms: transforms.map((it) => it.name), skip, only, sharesDuration };
-  }
-
-  private describeProblem(error: unknown): Failure {
-    const raw = { kind: "threw", error, step: "loading", combination: [] } as const;
-    const failure = describeStep(raw, "loading", this.options.cwd);
-    if (failure.error === undefined) return failure;
-    const message =
-      "Its constructor or a getter threw. Marble constructs a class with no arguments.";
-    return { ...failure, reason: "the test cannot be read", message };
+  private reportRead(path: string): void {
+    const file = this.guards.current?.file;
+    if (file !== undefined) this.emit({ type: "read", file, path, stamp: stampOf(path) });
   }
 }

@@ -1,4 +1,4 @@
-import { isObject } from "../inspect/kind.js";
+import { isObject } from "../inspect/reflect.js";
 import type { Leftovers } from "./match.js";
 import type { Pair, Pairs } from "./pair.js";
 import { Walker, type CompareOptions, type Doubt, type Verdict } from "./walker.js";

@@ -1,6 +1,7 @@
 import { elementsOf, entriesOf, itemsOf, scalarOf } from "../inspect/contents.js";
-import { isObject, kindOf } from "../inspect/kind.js";
+import { kindOf } from "../inspect/kind.js";
 import { seeThrough } from "../inspect/proxies.js";
+import { isObject } from "../inspect/reflect.js";
 import { unlistedStateOf } from "../inspect/unlisted.js";
 import { viewOf, type View } from "../inspect/view.js";
 import { isDecimal } from "./decimals.js";

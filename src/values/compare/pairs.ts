@@ -1,7 +1,7 @@
 import { elementsOf, entriesOf, itemsOf, propertyKeysOf } from "../inspect/contents.js";
-import { isObject, type Kind } from "../inspect/kind.js";
+import type { Kind } from "../inspect/kind.js";
 import { isPublic } from "../inspect/protocol.js";
-import { attempt } from "../inspect/reflect.js";
+import { attempt, isObject } from "../inspect/reflect.js";
 import { unlistedKeysOf, unlistedStateOf } from "../inspect/unlisted.js";
 import { closeness } from "./closeness.js";
 import type { ItemMatcher } from "./match.js";

@@ -9,7 +9,8 @@ import {
   scalarOf,
   sizeOf,
 } from "../inspect/contents.js";
-import { classNameOf, isObject, kindOf, type Kind } from "../inspect/kind.js";
+import { classNameOf, kindOf, type Kind } from "../inspect/kind.js";
+import { isObject } from "../inspect/reflect.js";
 
 export type Change = "changed" | "unchanged" | "unknown";
 

@@ -1,5 +1,5 @@
-import { ask } from "../inspect/reflect.js";
 import { askEquals, claimsNoOrder, isKeyed, isMadeOf } from "../inspect/collections.js";
+import { ask } from "../inspect/reflect.js";
 import type { View } from "../inspect/view.js";
 import { gapBetween, isDecimal } from "./decimals.js";
 import type { Pairs, Tolerance } from "./pair.js";

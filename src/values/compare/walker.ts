@@ -1,6 +1,7 @@
 import { scalarOf } from "../inspect/contents.js";
-import { classNameOf, describeOpaque, isObject, kindOf } from "../inspect/kind.js";
+import { classNameOf, describeOpaque, kindOf } from "../inspect/kind.js";
 import { seeThrough } from "../inspect/proxies.js";
+import { isObject } from "../inspect/reflect.js";
 import { hasOnlyMethods } from "../inspect/unlisted.js";
 import { viewOf } from "../inspect/view.js";
 import type { Step } from "../print/path.js";

@@ -1,4 +1,4 @@
-import { isObject } from "../inspect/kind.js";
+import { isObject } from "../inspect/reflect.js";
 import { escapeControls } from "../print/escape.js";
 import { printPath, type Step } from "../print/path.js";
 import { cloneOf, holdsState, isStateful } from "./cloneable.js";

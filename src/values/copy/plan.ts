@@ -1,8 +1,9 @@
 import { isAccessor, propertyKeysOf, propertyOf } from "../inspect/contents.js";
-import { describeOpaque, isObject, kindOf, type Kind } from "../inspect/kind.js";
+import { describeOpaque, kindOf, type Kind } from "../inspect/kind.js";
 import { isTiedToInstance, settled } from "../inspect/own-closures.js";
 import { protocolOf } from "../inspect/protocol.js";
 import { derivedKeyOf, seeThrough } from "../inspect/proxies.js";
+import { isObject } from "../inspect/reflect.js";
 import { unlistedStateOf } from "../inspect/unlisted.js";
 import { viewOf } from "../inspect/view.js";
 import type { Step } from "../print/path.js";

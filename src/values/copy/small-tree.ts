@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { isObject } from "../inspect/kind.js";
+import { isObject } from "../inspect/reflect.js";
 
 /** Beyond this many values, a plan is worth its cost. */
 const MAX_SLOTS = 256;

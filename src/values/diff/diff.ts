@@ -1,7 +1,8 @@
 import { compare } from "../compare/compare.js";
 import { ABSENT, type Pair } from "../compare/pair.js";
 import type { CompareOptions } from "../compare/walker.js";
-import { classNameOf, isObject } from "../inspect/kind.js";
+import { classNameOf } from "../inspect/kind.js";
+import { isObject } from "../inspect/reflect.js";
 import { escapeControls } from "../print/escape.js";
 import { printPath } from "../print/path.js";
 import { printLine } from "../print/print.js";

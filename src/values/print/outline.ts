@@ -9,9 +9,9 @@ import {
   scalarOf,
   sizeOf,
 } from "../inspect/contents.js";
-import { classNameOf, kindOf, ownValue, type Kind } from "../inspect/kind.js";
+import { classNameOf, kindOf, type Kind } from "../inspect/kind.js";
 import { seeThrough } from "../inspect/proxies.js";
-import { attempt } from "../inspect/reflect.js";
+import { attempt, ownValue } from "../inspect/reflect.js";
 import { unlistedStateOf } from "../inspect/unlisted.js";
 import { viewOf, type View } from "../inspect/view.js";
 import { isCall, NAME_WIDTH, printAtom, printKey } from "./atoms.js";

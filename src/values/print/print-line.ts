@@ -1,4 +1,4 @@
-import { isObject } from "../inspect/kind.js";
+import { isObject } from "../inspect/reflect.js";
 import { printAtom } from "./atoms.js";
 import { quote } from "./escape.js";
 import { outlineOf, type Entry, type Outline } from "./outline.js";

@@ -1,4 +1,4 @@
-import { isObject } from "../inspect/kind.js";
+import { isObject } from "../inspect/reflect.js";
 import { quote } from "./escape.js";
 import type { Entry, Outline } from "./outline.js";
 import { abbreviateString, LinePrinter, moreEntries, opening } from "./print-line.js";

@@ -2,7 +2,7 @@ import type { Bundle } from "../../../loader/bundle/bundle.js";
 import { emptyOutcome, plainFailure, type Outcome } from "../../../report/outcome.js";
 import type { Listener } from "../../events.js";
 import type { RunOptions } from "../../options.js";
-import type { Assignment, Host, HostEvent, Listing } from "../host.js";
+import type { Assignment, Host, HostEvent, Listing, TestSize } from "../host.js";
 import { JobProcess } from "./job-process.js";
 import type { Answer, Request } from "./messages.js";
 
@@ -46,6 +46,10 @@ export class JobHost implements Host {
     return this.ask<Listing>(bundle, { type: "load", path: bundle.path }, ({ failures }) => ({
       failure: { ...failures.at(-1)!, kind: "invalid", reason: "the file does not load" },
     }));
+  }
+
+  measure(bundle: Bundle): Promise<TestSize[]> {
+    return this.ask<TestSize[]>(bundle, { type: "measure", path: bundle.path }, () => []);
   }
 
   run(bundle: Bundle, assignment: Assignment): Promise<Outcome | undefined> {

@@ -1,7 +1,7 @@
 import type { Bundle, Chunk } from "../../../loader/bundle/bundle.js";
 import type { Outcome } from "../../../report/outcome.js";
 import type { RunOptions } from "../../options.js";
-import type { Assignment, HostEvent, Listing } from "../host.js";
+import type { Assignment, HostEvent, Listing, TestSize } from "../host.js";
 
 /**
  * Requests go by Node's own channel. Replies are lines of JSON on this pipe, written synchronously,
@@ -13,11 +13,11 @@ export type Request =
   | { type: "start"; options: RunOptions }
   | { type: "chunk"; chunk: Chunk }
   | { type: "bundle"; bundle: Omit<Bundle, "chunk">; chunk: number }
-  | { type: "load"; path: string }
+  | { type: "load" | "measure"; path: string }
   | { type: "run"; path: string; assignment: Assignment }
   | { type: "interrupt" }
   | { type: "close" };
 
-export type Answer = Listing | Outcome | undefined;
+export type Answer = Listing | TestSize[] | Outcome | undefined;
 
 export type Reply = HostEvent | { type: "answer"; answer: Answer };

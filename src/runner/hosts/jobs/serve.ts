@@ -28,8 +28,8 @@ export function serve(examinerOf: (options: RunOptions) => Promise<Examiner>): v
     }
     const host = await starting;
     if (request.type === "interrupt") host.interrupt();
-    else if (request.type === "load") {
-      reply({ type: "answer", answer: await host.load(bundles.get(request.path)!) });
+    else if (request.type === "load" || request.type === "measure") {
+      reply({ type: "answer", answer: await host[request.type](bundles.get(request.path)!) });
     } else if (request.type === "run") {
       reply({
         type: "answer",

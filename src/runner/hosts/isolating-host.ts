@@ -1,0 +1,99 @@
+import type { Bundle } from "../../loader/bundle/bundle.js";
+import type { Outcome } from "../../report/outcome.js";
+import type { Listener } from "../events.js";
+import type { RunOptions } from "../options.js";
+import type { Assignment, Host, HostEvent, Listing, TestSize } from "./host.js";
+import { JobHost } from "./jobs/job-host.js";
+
+export type MakeHost = (emit: Listener<HostEvent>) => Host;
+
+/** Adds isolation to a host, unless that is turned off or there is only one file. */
+export function isolated(make: MakeHost, options: RunOptions, paths: readonly string[]): MakeHost {
+  if (options.settings.isolate === false || paths.length < 2) return make;
+  return (emit) => new IsolatingHost(options, emit, make);
+}
+
+/**
+ * Keeps a file's result from depending on the other files. Those that cannot affect each other share
+ * one process. A file that uses packages, or is seen to change a built-in, gets a fresh one to be
+ * listed in and another to run in, so that only one such process is alive at a time.
+ */
+class IsolatingHost implements Host {
+  private shared: Host | undefined;
+  private own: { path: string; host: Host } | undefined;
+  /** Started ahead, so that the next file does not wait for Node to come up. */
+  private spare: JobHost | undefined;
+  private busy: { path: string; host: Host } | undefined;
+  private readonly changesBuiltIns = new Set<string>();
+  private isInterrupted = false;
+  private isKilled = false;
+
+  constructor(
+    private readonly options: RunOptions,
+    private readonly emit: Listener<HostEvent>,
+    makeShared: MakeHost,
+  ) {
+    this.shared = makeShared(this.hear);
+  }
+
+  async load(bundle: Bundle): Promise<Listing> {
+    const host = await this.hostFor(bundle);
+    return host.load(bundle);
+  }
+
+  async measure(bundle: Bundle): Promise<TestSize[]> {
+    const host = await this.hostFor(bundle);
+    return host.measure(bundle);
+  }
+
+  async run(bundle: Bundle, assignment: Assignment): Promise<Outcome | undefined> {
+    this.isInterrupted = false;
+    const host = await this.hostFor(bundle);
+    return this.isInterrupted ? undefined : host.run(bundle, assignment);
+  }
+
+  interrupt(): void {
+    this.isInterrupted = true;
+    this.busy?.host.interrupt();
+  }
+
+  async close(): Promise<void> {
+    this.spare?.kill();
+    await Promise.all([this.own?.host.close(), this.shared?.close()]);
+  }
+
+  kill(): void {
+    this.isKilled = true;
+    for (const host of [this.shared, this.own?.host, this.spare]) host?.kill?.();
+  }
+
+  private async hostFor({ path, usesPackages }: Bundle): Promise<Host> {
+    if (this.own !== undefined && this.own.path !== path) {
+      // It must be gone before the next file loads, which may want its port.
+      await this.own.host.close();
+      this.own = undefined;
+    }
+    // A run that was cancelled meanwhile starts no more processes, and waits for no answer.
+    if (this.isKilled) return new Promise(() => {});
+    if (usesPackages || this.changesBuiltIns.has(path))
+      this.own ??= { path, host: this.freshJob() };
+    this.busy = this.own ?? { path, host: (this.shared ??= this.freshJob()) };
+    return this.busy.host;
+  }
+
+  private freshJob(): JobHost {
+    const job = this.spare ?? new JobHost(this.options, this.hear);
+    job.start();
+    this.spare = new JobHost(this.options, this.hear);
+    this.spare.start();
+    return job;
+  }
+
+  /** A shared process in which a file has changed a built-in becomes that file's own. */
+  private readonly hear = (event: HostEvent): void => {
+    if (event.type !== "built-ins-changed") return this.emit(event);
+    if (this.busy === undefined || this.own !== undefined) return;
+    this.changesBuiltIns.add(this.busy.path);
+    [this.own, this.shared] = [this.busy, undefined];
+  };
+}
