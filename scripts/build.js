@@ -24,12 +24,17 @@ const programs = {
   cli: "src/cli/main.ts",
   generators: "src/generators/index.ts",
   job: "src/cli/job.ts",
+  "repro-job": "src/cli/repro/job.ts",
   watchdog: "src/runner/watchdog/watchdog-thread.ts",
 };
 
 rmSync("dist", { recursive: true, force: true });
 const [, commonJs] = await Promise.all([
-  build({ ...shared, format: "esm", entryPoints: library }),
+  build({
+    ...shared,
+    format: "esm",
+    entryPoints: { ...library, repro: "src/cli/repro/reproduce.ts" },
+  }),
   build({
     ...shared,
     format: "cjs",

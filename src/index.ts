@@ -9,6 +9,7 @@ export type { ArbitraryOf, Awaitable, TestMembers } from "./definition/types/tes
 export type { ExpectationMethod, TransformMethod } from "./definition/types/test-members.js";
 export { like } from "./generators/on-demand.js";
 export type { Failure } from "./report/outcome.js";
+export type { Rates } from "./report/rates.js";
 export * from "./relations/index.js";
 export { run, type RunResult } from "./run.js";
 export type { Report, TestResult } from "./report/report.js";

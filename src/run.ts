@@ -12,7 +12,9 @@ import { prepare } from "./engine/prepared-test.js";
 import { OWN_FOLDER, shownPath } from "./loader/paths.js";
 import { reportError } from "./report/error-report.js";
 import { plainFailure, type ErrorReport, type Failure, type Outcome } from "./report/outcome.js";
+import type { Rates } from "./report/rates.js";
 import { failureText } from "./reporters/text/failure-text.js";
+import { ratesText } from "./reporters/text/rates-text.js";
 import { isObject } from "./values/inspect/reflect.js";
 import { escapeControls } from "./values/print/escape.js";
 
@@ -25,6 +27,8 @@ export interface RunResult {
   /** Cases and inputs that `assume` discarded. */
   discarded: number;
   warnings: string[];
+  /** What `maxFailureRate` measured. */
+  rates?: Rates[];
   skipped: boolean;
 }
 
@@ -51,8 +55,9 @@ async function runAlone(
 ): Promise<RunResult> {
   const [test, other] = [given].flat(Infinity).filter(hasTestMethod);
   const found = test && readTest(test, (typeof test === "function" && test.name) || "test");
-  const fail = (failures: Failure[]): Error => {
-    const details = failures.map((failure) => failureText(place, failure)).join("\n");
+  const fail = (failures: Failure[], rates?: Rates[]): Error => {
+    const details =
+      failures.map((failure) => failureText(place, failure)).join("\n") + ratesText(rates);
     const error = new Error(`Test "${escapeControls(found?.name ?? "test")}"... ${details}`);
     Error.captureStackTrace(error, run);
     return error;
@@ -74,10 +79,10 @@ async function runAlone(
     if (!(error instanceof MalformedTest)) throw error;
     throw fail([plainFailure("invalid", error.reason, error.message)]);
   }
-  const { inputs, cases, discarded, warnings, failures } = outcome;
-  if (failures.length > 0) throw fail(failures);
+  const { inputs, cases, discarded, warnings, failures, rates } = outcome;
+  if (failures.length > 0) throw fail(failures, rates);
   for (const warning of warnings) console.warn(`Warning: ${escapeControls(warning)}`);
-  return { inputs, cases, discarded, warnings, skipped: false };
+  return { inputs, cases, discarded, warnings, ...(rates && { rates }), skipped: false };
 }
 
 async function examine(definition: TestDefinition, given: TestSettings): Promise<Outcome> {

@@ -38,7 +38,7 @@ export interface Environment {
   /** Used unless the test's settings have one. */
   seed: number;
   supervisor?: Supervisor;
-  store?: FailureStore;
+  store?: FailureStore | undefined;
   observers?: CaseObserver[];
   /** Reads the literals of the code under test. */
   constants?: () => Constants;

@@ -4,6 +4,7 @@ import { Plan } from "./combinations/plan.js";
 import { strategiesOf } from "./combinations/strategies.js";
 import type { Strategy } from "./combinations/strategy.js";
 import type { Environment } from "./environment.js";
+import { settingsForRates } from "./rates/settings.js";
 
 /** A test with its settings resolved and its combinations planned. None of its code has run. */
 export interface PreparedTest {
@@ -19,14 +20,17 @@ export interface PreparedTest {
 /** Throws `MalformedTest` if the settings give no plan. */
 export function prepare(
   definition: TestDefinition,
-  settings: TestSettings,
+  given: TestSettings,
   environment: Environment,
 ): PreparedTest {
+  const settings = settingsForRates(definition, given);
   const plan = new Plan(definition.transforms, settings);
   return {
     definition,
     settings,
-    environment,
+    // Saved failures would bias a rate.
+    environment:
+      settings.maxFailureRate === undefined ? environment : { ...environment, store: undefined },
     seed: settings.seed ?? environment.seed,
     timeout: settings.timeout ?? DEFAULT_TIMEOUT,
     plan,

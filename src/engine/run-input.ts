@@ -40,11 +40,16 @@ export function* runInput(
 }
 
 /** Runs the queue's combinations up to the first that fails, and returns its failures. */
-export function* runCombinations(runner: CaseRunner, queue: CaseQueue): Task<RawFailure[]> {
+export function* runCombinations(
+  runner: CaseRunner,
+  queue: CaseQueue,
+  afterwards?: () => Task<RawFailure[]>,
+): Task<RawFailure[]> {
   runner.observers.inputStarted?.(runner);
   if (runner.concurrency === 1) yield* runCases(runner, queue);
   else yield* runConcurrently(runner, queue);
-  return queue.takeFailures();
+  const failures = queue.takeFailures();
+  return afterwards && failures.length === 0 ? yield* afterwards() : failures;
 }
 
 function* runBaseline(runner: CaseRunner, input: Input): Task<void> {

@@ -12,6 +12,8 @@ import { unmuted, type Verdict } from "./verdicts/verdict.js";
 export interface Seams {
   inputs: InputSource[];
   combinationsFor(input: Input): Iterable<Combination>;
+  /** Runs more on an input once its combinations have passed. Returns what failed. */
+  afterCombinations?: () => Task<RawFailure[]>;
   verdicts: Verdict[];
 }
 
@@ -35,7 +37,9 @@ function* testInput(run: TestRun, seams: Seams, input: Input): Task<boolean> {
   stats.inputs++;
   // Explaining a failure runs other inputs, so the rest of the queue needs a new baseline.
   do {
-    const failures = yield* runInput(runner, input, () => runCombinations(runner, queue));
+    const failures = yield* runInput(runner, input, () =>
+      runCombinations(runner, queue, seams.afterCombinations),
+    );
     if (failures === undefined) stats.discardedInputs++;
     if (failures === undefined || failures.length === 0) return true;
     if (runner.inputRun?.copyBaseline === undefined) {

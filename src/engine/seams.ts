@@ -1,28 +1,31 @@
 import { combinationsOf } from "./combinations/strategies.js";
-import { generatedInputs } from "./inputs/generated.js";
 import { givenInputs } from "./inputs/given.js";
 import { savedInputs } from "./inputs/saved.js";
+import { searchedInputs } from "./inputs/search.js";
 import { IdleTransforms } from "./observers/idle-transforms.js";
-import { AliasedOutputs, BlankOutputs } from "./observers/outputs.js";
+import { AliasedOutputs, BlankOutputs, LenientRelations } from "./observers/outputs.js";
+import { withRates } from "./rates/failure-rates.js";
 import type { Seams } from "./run-test.js";
 import type { TestRun } from "./test-run.js";
 import { AllFailures } from "./verdicts/all-failures.js";
 import { KnownFailures } from "./verdicts/known-failures.js";
 
 /** What `marble run` plugs into the loop. A new input source, observer or verdict is listed here. */
-export function seamsOf({ test, runner, stats, log }: TestRun): Seams {
-  const { definition, settings, plan } = test;
+export function seamsOf(run: TestRun): Seams {
+  const { test, runner, stats, log } = run;
+  const { definition, settings } = test;
   runner.observers.add(
     new IdleTransforms(definition, settings),
     new BlankOutputs(),
     new AliasedOutputs(),
+    new LenientRelations(),
   );
-  return {
-    inputs: [savedInputs(runner, log), givenInputs(runner), generatedInputs(runner)],
+  return withRates(run, {
+    inputs: [savedInputs(runner, log), givenInputs(runner), searchedInputs(runner)],
     combinationsFor: (input) => combinationsOf(test.strategies, input),
     verdicts: [
       new KnownFailures(test, stats),
-      ...(settings.allFailures ? [new AllFailures(plan, test.strategies, log)] : []),
+      ...(settings.allFailures ? [new AllFailures(run)] : []),
     ],
-  };
+  });
 }

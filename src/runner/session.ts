@@ -57,7 +57,6 @@ export class Session {
       await this.share(batchesOf(entries, this.workers.length), (worker, batch) =>
         this.runBatch(worker, batch, durations),
       );
-      
     }
     await Promise.all(this.workers.map(({ host }) => host.close()));
     this.end();

@@ -15,7 +15,7 @@ export async function runCommand(
   const options = await resolveOptions(command, flags);
   const destinations = readDestinations(options.settings);
   const paths = await findTestFiles(targets, options);
-  const report = await openReporters(destinations, options.settings);
+  const report = await openReporters(destinations, options.settings, flags);
   await runSuite({
     options,
     paths,

@@ -123,7 +123,11 @@ export class Watch {
     // A filter that matches nothing in these files may well match in others.
     if (this.finished.size > 0)
       options = { ...options, settings: { ...options.settings, passWithNoTests: true } };
-    const reporters = await openReporters(readDestinations(options.settings), options.settings);
+    const reporters = await openReporters(
+      readDestinations(options.settings),
+      options.settings,
+      options.flags,
+    );
     const control = new AbortController();
     this.running = { control, key };
     const paths = bundles.map(({ path }) => path);

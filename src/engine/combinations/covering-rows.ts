@@ -8,7 +8,7 @@ export function coveringRows(plan: Plan): Strategy | undefined {
   const { strength, completeUpTo, names } = plan;
   if (strength === undefined) return undefined;
   const planRows = (): Combination[] =>
-    coveringArray(names.length, strength, [...plan.forbidden, ...plan.known.map(({ set }) => set)])
+    coveringArray(names.length, strength, [...plan.forbidden, ...plan.failing])
       .filter((row) => row.length > completeUpTo)
       .sort((a, b) => a.length - b.length);
   let rows = planRows();

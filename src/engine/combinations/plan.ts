@@ -29,6 +29,8 @@ export class Plan {
   readonly known: readonly KnownSet[] = [];
   /** No combination that holds one of these sets runs. */
   readonly forbidden: Combination[];
+  /** The sets that are known to fail or have failed. No wider combination that holds one runs. */
+  readonly failing: Combination[] = [];
 
   /** Throws `MalformedTest` for a plan that cannot be run. */
   constructor(
@@ -53,6 +55,7 @@ export class Plan {
     );
     for (const { set } of known) this.refuseIfExclusive(set);
     this.known = known.filter(({ set }) => this.hasRoomFor(set));
+    for (const { set } of this.known) this.forbidSupersets(set);
   }
 
   namesOf(combination: Combination): string[] {
@@ -71,19 +74,18 @@ export class Plan {
 
   /** The set that keeps this combination from running, if one does. */
   obstacleIn(combination: Combination): Combination | undefined {
-    const isFree = this.forbidden.length === 0 && this.known.length === 0;
+    const isFree = this.forbidden.length === 0 && this.failing.length === 0;
     return isFree ? undefined : this.findObstacle(combination);
   }
 
-  forbid(set: Combination): void {
-    this.forbidden.push(sorted(set));
+  forbidSupersets(set: Combination): void {
+    this.failing.push(sorted(set));
   }
 
   private findObstacle(combination: Combination): Combination | undefined {
     return (
       this.forbidden.find((set) => containsAll(combination, set)) ??
-      this.known.find(({ set }) => combination.length > set.length && containsAll(combination, set))
-        ?.set
+      this.failing.find((set) => combination.length > set.length && containsAll(combination, set))
     );
   }
 

@@ -30,7 +30,8 @@ export function savedInputs(runner: CaseRunner, log: RunLog): InputSource {
   };
 }
 
-function* restore(
+/** Makes the input of a saved failure again. Undefined if the test can no longer make it. */
+export function* restore(
   runner: CaseRunner,
   { file, input, draws, arbitrary, transforms }: StoredFailure,
   index: number,

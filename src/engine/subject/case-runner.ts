@@ -42,6 +42,8 @@ export class CaseRunner extends StepRunner implements RunningCase, ObservedCase 
   readonly hasClone: boolean;
   readonly hasHooks: boolean;
   readonly hasExpectations: boolean;
+  /** Under `maxFailureRate` no case runs again, so each keeps its follow-up input and explanation. */
+  private readonly keepsAll: boolean;
   /** How many cases to keep in flight. */
   concurrency: number;
 
@@ -77,6 +79,7 @@ export class CaseRunner extends StepRunner implements RunningCase, ObservedCase 
     this.scheduler = shared.scheduler;
     this.observers = shared.observers;
     this.concurrency = test.settings.concurrency ?? 1;
+    this.keepsAll = test.settings.maxFailureRate !== undefined;
     this.hasClone = subject.clone !== undefined;
     this.hasHooks = subject.before !== undefined || subject.after !== undefined;
     this.hasExpectations = transforms.some(({ expectation }) => expectation !== undefined);
@@ -153,7 +156,7 @@ export class CaseRunner extends StepRunner implements RunningCase, ObservedCase 
   /** Call before `execute`, which may change `this.value`. */
   keepFollowUp(): void {
     const { shared } = this;
-    const isNeeded = shared.followUps !== "ignored" || this.isRerun;
+    const isNeeded = shared.followUps !== "ignored" || this.isRerun || this.keepsAll;
     this.copyFollowUp = isNeeded ? makeOutputCopier(this.subject.value) : MISSING;
     if (shared.followUps === "not seen yet") shared.followUps = "ignored";
   }
@@ -205,7 +208,8 @@ export class CaseRunner extends StepRunner implements RunningCase, ObservedCase 
       values.output = values.checkedOutput = makeOutputCopier(this.output)();
       Object.assign(values, this.beforeCheck);
     }
-    if (what.kind === "relation" && this.isRerun) values.explanation = explainRejection();
+    if (what.kind === "relation" && (this.isRerun || this.keepsAll))
+      values.explanation = explainRejection();
     return { ...this.position(), ...what, values };
   }
 

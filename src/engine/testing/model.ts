@@ -13,6 +13,9 @@ export interface Prediction {
 const holds = (order: string, set: Iterable<string>): boolean =>
   [...set].every((letter) => order.includes(letter));
 
+const isPart = (part: string, order: string): boolean =>
+  part !== "" && part.length < order.length && holds(order, part);
+
 function permutations(set: string): string[] {
   if (set.length < 2) return [set];
   return set
@@ -37,7 +40,7 @@ export function predict(scenario: Scenario): Prediction {
   const { known } = scenario;
   const calls: string[] = [];
   const results: string[] = [];
-  const found: { kind: string; input: string; order: string }[] = [];
+  const found: { kind: string; step: string; input: string; order: string }[] = [];
 
   function hook(name: string, phase: string, value = ""): void {
     if (scenario.hooks.includes(name)) calls.push(`${name} ${phase} ${value}`);
@@ -70,27 +73,32 @@ export function predict(scenario: Scenario): Prediction {
 
   /** Takes cases off the queue, up to the first that fails and is not known to. */
   function sweep(input: string, queue: string[]): (typeof found)[number] | undefined {
-    if (input === scenario.brokenBaseline) return { kind: "threw", input, order: "" };
+    if (input === scenario.brokenBaseline)
+      return { kind: "threw", step: "execute", input, order: "" };
     for (let order = queue.shift(); order !== undefined; order = queue.shift()) {
       const kind = runCase(input, order);
       const hasFailed = kind === "threw" || kind === "relation";
       const isKnown = hasFailed && order.length === known?.length && holds(order, known);
       results.push(isKnown ? "known" : kind);
-      if (hasFailed && !isKnown) return { kind, input, order };
+      const step = hasBug(scenario, "execute", input + order) ? "execute" : kind;
+      const isRecurrence = found.some(
+        (it) => it.step === step && it.order.length === order.length && holds(order, it.order),
+      );
+      if (hasFailed && !isKnown && !isRecurrence) return { kind, step, input, order };
     }
     return undefined;
   }
 
   /** Returns whether the next input runs. */
   function runInput(input: string): boolean {
-    const isUnmuted = (order: string): boolean => !found.some((it) => holds(order, it.order));
+    const isUnmuted = (order: string): boolean => !found.some((it) => isPart(it.order, order));
     let queue = plannedOrders(scenario).filter(isUnmuted);
     do {
       const failure = round(input, () => sweep(input, queue));
       if (failure === undefined) return true;
       found.push(failure);
       round(input, () => failure.order !== "" && runCase(input, failure.order));
-      if (!scenario.allFailures || failure.order === "") return false;
+      if (!scenario.allFailures || failure.order === "") return scenario.allFailures;
       queue = queue.filter(isUnmuted);
     } while (queue.length > 0);
     return true;
@@ -98,7 +106,7 @@ export function predict(scenario: Scenario): Prediction {
 
   scenario.inputs.every(runInput);
   const verdicts = found
-    .filter((it) => !found.some((o) => o !== it && o.order !== "" && holds(it.order, o.order)))
+    .filter((it) => !found.some((o) => o.step === it.step && isPart(o.order, it.order)))
     .map(({ kind, input, order }) => `${kind} ${input}${order}`);
   if (verdicts.length === 0) {
     const isKnownPlanned = known !== undefined && known.length <= (scenario.maxSize ?? Infinity);

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { MalformedTest } from "../../definition/errors.js";
-import { TestFinder, UNSETTLED } from "../../definition/find-tests.js";
+import { TestFinder, UNSETTLED, type TestSearch } from "../../definition/find-tests.js";
 import { hasHooks, inGroups, type Hooks } from "../../definition/groups.js";
 import { hasTestMethod, readTest, type FoundTest } from "../../definition/read-export.js";
 import { DEFAULT_TIMEOUT } from "../../definition/settings.js";

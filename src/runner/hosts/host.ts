@@ -19,6 +19,8 @@ export interface ListedTest {
   only: boolean;
   /** Whether it takes a share of the run's `duration`. */
   sharesDuration: boolean;
+  /** Whether it wants counters in its modules. */
+  isGuided?: boolean;
   /** Why it cannot run. */
   problem?: Failure;
 }

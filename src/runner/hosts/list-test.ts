@@ -1,5 +1,7 @@
+import { settingsOfTest } from "../../definition/settings.js";
 import { countCases, coverageOf } from "../../engine/combinations/strategies.js";
 import { countInputs } from "../../engine/inputs/given.js";
+import { isGuidedTest } from "../../engine/inputs/search.js";
 import type { PreparedTest } from "../../engine/prepared-test.js";
 import type { FileContents } from "../../loader/evaluate/read-tests.js";
 import type { Failure } from "../../report/outcome.js";

@@ -129,11 +129,10 @@ export class LocalHost implements Host, HostParts {
   private async import(bundle: Bundle, isMuted: boolean): Promise<LoadedFile> {
     const { globals, options, loadShared } = this;
     await this.leave();
-    const lent = this.examine.lendTo?.(bundle);
     this.isMuted = isMuted;
     const result = await runFileStep(this, bundle.file, "loading", function* () {
       const defined = collectDefinedTests();
-      const { exported } = yield* evaluate(bundle, options.cwd, loadShared, lent);
+      const { exported } = yield* evaluate(bundle, options.cwd, loadShared);
       const contents = yield* readTests(exported, bundle, options.settings.timeout);
       contents.warnings.push(...warningsOfUnused(defined(), contents.tests, bundle, options.cwd));
       return contents;
