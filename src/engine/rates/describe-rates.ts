@@ -8,19 +8,24 @@ import {
   type Rates,
 } from "../../report/rates.js";
 import { countOf, groupDigits } from "../../values/print/text.js";
-import { describeNotes, describeValues } from "../failure/describe-values.js";
+import { describeCase } from "../failure/describe.js";
 import type { RawFailure } from "../failure/raw-failure.js";
+import type { CaseRunner } from "../subject/case-runner.js";
 import type { Measurement, Tally } from "./measurement.js";
 
 /** A combination that breaks the relation too often. */
-export function describeExcess(measurement: Measurement, tally: Tally): Failure {
+export function describeExcess(
+  runner: CaseRunner,
+  measurement: Measurement,
+  tally: Tally,
+): Failure {
   const [rate, rates] = [measurement.rateOf(tally), measurement.rates()];
   const limit = settingText(rates.limit);
   const message = `The relation broke ${howOften(rate, rates)}, which is above the limit of ${limit}.`;
   return {
     ...plainFailure("rate", "the failure rate is too high", message + blameOfNoise(rate, rates)),
     transforms: rate.transforms,
-    examples: tally.examples.map(exampleOf),
+    examples: tally.examples.map((it) => exampleOf(runner, it)),
   };
 }
 
@@ -34,8 +39,8 @@ export function describeUndecided(measurement: Measurement, tallies: Tally[]): F
   const lines =
     worst.inputs === 0
       ? [
-          `\`assume\` discarded every case of ${name}, so it has no rate.`,
-          "Loosen `assume`, or list transforms that never go together in `exclusive`.",
+          `No case of ${name} reached \`check\`, so it has no rate.`,
+          "Loosen `assume`, narrow `known`, or list transforms that never go together in `exclusive`.",
         ]
       : [
           `With ${name}, the relation broke ${howOften(worst, rates)}, which may be on either side of the limit of ${settingText(rates.limit)}.`,
@@ -65,7 +70,13 @@ function blameOfNoise({ low }: CombinationRate, { floor, limit }: Rates): string
   return `\nWith no transform, \`execute\` disagreed with itself on ${countText(floor)} (${percent(floor.rate, limit)})${blame}.`;
 }
 
-function exampleOf(failure: RawFailure): Example {
-  const message = failure.values?.explanation?.summary ?? "check returned false";
-  return { message, ...describeValues(failure), ...describeNotes(failure) };
+function exampleOf(runner: CaseRunner, failure: RawFailure): Example {
+  const {
+    kind: _kind,
+    reason: _reason,
+    transforms: _transforms,
+    step: _step,
+    ...example
+  } = describeCase(runner, failure);
+  return example;
 }

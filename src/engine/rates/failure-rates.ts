@@ -5,7 +5,7 @@ import type { CaseObserver, ObservedCase } from "../observers/observer.js";
 import type { Seams } from "../run-test.js";
 import type { Task } from "../scheduler/task.js";
 import type { TestRun } from "../test-run.js";
-import type { Verdict } from "../verdicts/verdict.js";
+import { unmuted, type Verdict } from "../verdicts/verdict.js";
 import { describeExcess, describeUndecided } from "./describe-rates.js";
 import { measureFloor } from "./floor.js";
 import { isPartOf, Measurement } from "./measurement.js";
@@ -24,7 +24,9 @@ export function withRates(run: TestRun, seams: Seams): Seams {
       close: () => source.close?.(),
     })),
     combinationsFor: () => rates.current!.open.map(({ combination }) => combination),
-    afterCombinations: () => measureFloor(run.runner, rates.current!.floor),
+    *afterCombinations() {
+      return unmuted(yield* measureFloor(run.runner, rates.current!.floor), seams.verdicts);
+    },
     // It comes last, so that what `known` mutes is not counted as broken.
     verdicts: [...seams.verdicts, rates],
   };
@@ -104,7 +106,7 @@ class FailureRates implements CaseObserver, Verdict {
       ? above.filter((tally) => !above.some((it) => isPartOf(it, tally)))
       : above.slice(0, 1);
     return reported.map((tally) => ({
-      ...describeExcess(measurement, tally),
+      ...describeExcess(this.run.runner, measurement, tally),
       replay: this.replay(measurement.over === "values" ? tally.combination : undefined),
     }));
   }
@@ -124,6 +126,7 @@ class FailureRates implements CaseObserver, Verdict {
       transforms: test.plan.namesOf(combination),
       ...((over === "generate" || runner.hasDrawn) && { seed: test.seed }),
       ...(over === "generate" && runs !== DEFAULT_RATE_RUNS && { runs }),
+      ...(test.settings.allFailures && { allFailures: true }),
     });
   }
 }
