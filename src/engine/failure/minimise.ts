@@ -63,6 +63,7 @@ export function* shrink(runner: CaseRunner, counterexample: Counterexample): Tas
     if (isCut) yield* shrinkGiven(runner, counterexample, budget, improved);
     yield* shrinkSample(runner, counterexample, budget, improved);
     for (const step of drawsOf(counterexample.failure).keys()) {
+      if (step === "execute" && start.values?.explanation?.isOfSamples) continue;
       yield* shrinkTape(counterexample.failure, {
         tapeOf: (failure) => drawsOf(failure).get(step) ?? EMPTY_TAPE,
         attempt: (values) => attemptDraws(runner, counterexample.failure, step, values),
