@@ -6,11 +6,13 @@ import { SEVERAL } from "../sample/outputs.js";
 import type { Sample } from "../sample/sample.js";
 import { isYesOrNo } from "../trivial-values.js";
 
+const IF_MEANT = "If it is meant, as for a residual, set `marble.intended.constantOutput`.";
+
 export function judgeConstancy(run: TestRun, sample: Sample, cite: Cite): Remarks {
-  const { areSame, areEmpty, first, sources, count } = sample.outputs;
+  const { areSame, areEmpty, first, sources, count, mayBeConstant } = sample.outputs;
   const inputs = run.stats.inputs - run.stats.discardedInputs;
   // Without a follow-up among them, the outputs say nothing about what the transforms do.
-  if (!(areSame || areEmpty) || count <= inputs) return {};
+  if (mayBeConstant || !(areSame || areEmpty) || count <= inputs) return {};
   const result = areSame ? printLine(first, QUOTED_WIDTH) : "an empty result";
   const doubt = doubtOf(sample);
   if (doubt !== undefined) return { hints: [`\`execute\` gave ${result} every time. ${doubt}`] };
@@ -24,9 +26,14 @@ export function judgeConstancy(run: TestRun, sample: Sample, cite: Cite): Remark
       : areEmpty
         ? "Add an input that gives a result, and see that the test's data is loaded."
         : "Add an input with another answer, or return more of the result.";
+  const meant = first === undefined ? "" : ` ${IF_MEANT}`;
   const source = inputs > sources.length ? `${examples}, …` : examples;
   const reason = areEmpty ? "the output is always empty" : "the output is constant";
-  return { findings: [finding(reason, { evidence, fix }, { source, output: printValue(first) })] };
+  return {
+    findings: [
+      finding(reason, { evidence, fix: fix + meant }, { source, output: printValue(first) }),
+    ],
+  };
 }
 
 /** Why outputs that never vary may be as the author meant them. */

@@ -25,12 +25,17 @@ export class Outputs implements CaseObserver {
   /** Whether `execute` also leaves results in the test's fields, or in `this.value`. */
   hasSideChannel: boolean;
 
-  constructor(subject: Subject) {
+  constructor(
+    subject: Subject,
+    /** Whether the test says that its output is meant to be constant. */
+    readonly mayBeConstant = false,
+  ) {
     this.hasSideChannel = usesPrivateFields(subject, Reflect.get(subject, "execute"));
   }
 
   get isInDoubt(): boolean {
-    return this.count === 0 || ((this.areSame || this.areEmpty) && !isYesOrNo(this.first));
+    if (this.count === 0) return true;
+    return (this.areSame || this.areEmpty) && !this.mayBeConstant && !isYesOrNo(this.first);
   }
 
   inputStarted({ inputRun }: ObservedCase): void {

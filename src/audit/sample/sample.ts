@@ -55,7 +55,7 @@ export class Sample implements CaseObserver {
   constructor(private readonly run: TestRun) {
     const { test, stats } = run;
     this.idleTransforms = new IdleTransforms(test.definition, test.settings);
-    this.outputs = new Outputs(test.definition.subject);
+    this.outputs = new Outputs(test.definition.subject, test.settings.intended?.constantOutput);
     this.verdicts = [new KnownFailures(test, stats)];
   }
 
