@@ -81,7 +81,7 @@ function caseLines(example: Example, paint: Paint): string[] {
   ];
 }
 
-function valueLines(example: Example, paint: Paint): string[] {
+export function valueLines(example: Example, paint: Paint): string[] {
   const rows = labelledValues(example).map(({ label, value }) => ({
     title: `${escapeControls(label)}: `,
     value: escapeControlsInLines(value),
