@@ -30,8 +30,12 @@ const nameSet = rule(
   "a list of different transform names",
   (it) => Array.isArray(it) && obeys(names, it) && it.length > 0 && new Set(it).size === it.length,
 );
+const sequence = rule(
+  "a list of transform names",
+  (it) => Array.isArray(it) && obeys(names, it) && it.length > 0,
+);
 const method = rule("a function", (it) => typeof it === "function");
-const KNOWN = { transforms: optional(nameSet), when: optional(method), reason: name };
+const KNOWN = { transforms: optional(sequence), when: optional(method), reason: name };
 const knownFailure = rule(
   "a known failure",
   (it) => obeys(onlyFields(KNOWN), it) && Object.values(it!).filter(Boolean).length > 1,
@@ -41,7 +45,7 @@ const between = (wants: string, accepts: (number: number) => boolean): Rule =>
 
 const SHARED_RULES: Rules<SharedSettings> = {
   combinations: onOrOff,
-  transforms: nameSet,
+  transforms: sequence,
   verbose: onOrOff,
   // Node's timers overflow a little above 2 ** 31 milliseconds.
   timeout: whole(1, 2_000_000_000),

@@ -24,14 +24,15 @@ export function prepare(
   environment: Environment,
 ): PreparedTest {
   const settings = settingsForRates(definition, given);
-  const plan = new Plan(definition.transforms, settings);
+  const seed = settings.seed ?? environment.seed;
+  const plan = new Plan(definition.transforms, settings, `${seed} ${environment.identity}`);
   return {
     definition,
     settings,
     // Saved failures would bias a rate.
     environment:
       settings.maxFailureRate === undefined ? environment : { ...environment, store: undefined },
-    seed: settings.seed ?? environment.seed,
+    seed,
     timeout: settings.timeout ?? DEFAULT_TIMEOUT,
     plan,
     strategies: strategiesOf(plan),

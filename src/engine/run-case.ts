@@ -55,7 +55,7 @@ export function* runCases(runner: CaseRunner, cases: Cases): Task<void> {
 
       runner.step = "check";
       lastRejection.explain = undefined;
-      const checked = subject.check(expected, runner.output, context);
+      const checked = subject.check(expected, runner.output, runner.contextOfCheck);
       const holds = checked === true || (isThenable(checked) ? yield checked : checked);
       if (holds === false) failure = runner.failure({ kind: "relation" });
       else if (holds !== true) throw notABoolean(holds);

@@ -1,5 +1,6 @@
 import { combinationsOf } from "./combinations/strategies.js";
 import { givenInputs } from "./inputs/given.js";
+import { withRepeats } from "./inputs/repeated.js";
 import { savedInputs } from "./inputs/saved.js";
 import { searchedInputs } from "./inputs/search.js";
 import { IdleTransforms } from "./observers/idle-transforms.js";
@@ -21,7 +22,11 @@ export function seamsOf(run: TestRun): Seams {
     new LenientRelations(),
   );
   return withRates(run, {
-    inputs: [savedInputs(runner, log), givenInputs(runner), searchedInputs(runner)],
+    inputs: [
+      savedInputs(runner, log),
+      withRepeats(givenInputs(runner, log), runner),
+      searchedInputs(runner),
+    ],
     combinationsFor: (input) => combinationsOf(test.strategies, input),
     verdicts: [
       new KnownFailures(test, stats),

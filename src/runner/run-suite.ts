@@ -76,7 +76,7 @@ function hearSignals(session: Session, abandonTest: () => void): void {
   process.on("exit", () => session.cancel());
   armWatchdog({
     interrupt: () => session.interrupt("SIGINT"),
-    rescue: (reason) => (reason === "SIGINT" ? session.end(reason) : abandonTest()),
+    rescue: (reason) => (reason === "stuck" ? abandonTest() : session.end(reason)),
   });
 }
 

@@ -26,11 +26,12 @@ export async function listCommand(targets: string[], flags: RunSettings): Promis
   let local: LocalHost | undefined;
   const makeLocal: MakeHost = (emit) => (local = new LocalHost(options, emit, plainExamination));
   const host = isolated(makeLocal, options, paths)(hear);
+  process.on("SIGTERM", () => finish(ExitCode.SIGTERM));
   process.on("exit", () => host.kill?.());
   const interrupt = (): never => finish(ExitCode.SIGINT);
   armWatchdog({
     interrupt,
-    rescue: (reason) => (reason === "SIGINT" ? interrupt() : local!.guards.abandon()),
+    rescue: (reason) => (reason === "stuck" ? local!.guards.abandon() : finish(ExitCode[reason])),
   });
   awaitWatchdog();
   const files: ListedFile[] = [];

@@ -3,8 +3,17 @@ export type Combination = readonly number[];
 
 export const NO_TRANSFORMS: Combination = [];
 
+/** Whether the combination has each transform of the set, as often as the set does. */
 export const containsAll = (combination: Combination, set: Combination): boolean =>
-  set.every((index) => combination.includes(index));
+  set.every((index) => combination.includes(index)) &&
+  set.every((index) => timesIn(combination, index) >= timesIn(set, index));
+
+const timesIn = (combination: Combination, index: number): number =>
+  combination.reduce((times, it) => times + Number(it === index), 0);
+
+/** Whether it is in declaration order, with no repeats. */
+export const isSubset = (combination: Combination): boolean =>
+  combination.every((index, at) => at === 0 || index > combination[at - 1]!);
 
 export const isSameSet = (a: Combination, b: Combination): boolean =>
   a.length === b.length && containsAll(a, b);

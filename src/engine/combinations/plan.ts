@@ -2,6 +2,7 @@ import type { Transform } from "../../definition/definition.js";
 import { MalformedTest } from "../../definition/errors.js";
 import type { TestSettings } from "../../definition/settings.js";
 import { areRivals, claimsOf } from "../../definition/stock-protocol.js";
+import { groupBy } from "../../values/group-by.js";
 import { containsAll, countSubsets, sorted, type Combination } from "./combination.js";
 import { MAX_TRANSFORMS_AT_STRENGTH_4 } from "./covering/covering-array.js";
 
@@ -29,6 +30,8 @@ export class Plan {
   readonly known: readonly KnownSet[] = [];
   /** No combination that holds one of these sets runs. */
   readonly forbidden: Combination[];
+  /** The same sets, by their last transform, so that a look-up need not try them all. */
+  private readonly forbiddenByLast: Map<number, Combination[]>;
   /** The sets that are known to fail or have failed. No wider combination that holds one runs. */
   readonly failing: Combination[] = [];
 
@@ -36,11 +39,14 @@ export class Plan {
   constructor(
     transforms: readonly Transform[],
     readonly settings: TestSettings,
+    /** Seeds a strategy that draws. It differs from one seed and one test to the next. */
+    readonly key: string,
   ) {
     const names = (this.names = transforms.map(({ name }) => name));
     const indicesOf = (list: readonly string[]): number[] => list.map((it) => names.indexOf(it));
     const rivals = [...(settings.exclusive ?? []).map(indicesOf), ...rivalsByClaim(transforms)];
     this.forbidden = rivals.flatMap(pairsOf);
+    this.forbiddenByLast = groupBy(this.forbidden, (set) => set.at(-1)!);
     if (settings.transforms !== undefined) {
       this.chosen = indicesOf(settings.transforms);
       this.refuseIfExclusive(this.chosen);
@@ -83,10 +89,12 @@ export class Plan {
   }
 
   private findObstacle(combination: Combination): Combination | undefined {
-    return (
-      this.forbidden.find((set) => containsAll(combination, set)) ??
-      this.failing.find((set) => combination.length > set.length && containsAll(combination, set))
-    );
+    const isHeld = (set: Combination): boolean => containsAll(combination, set);
+    for (const index of combination.length > 1 ? combination : []) {
+      const pair = this.forbiddenByLast.get(index)?.find(isHeld);
+      if (pair !== undefined) return pair;
+    }
+    return this.failing.find((set) => combination.length > set.length && isHeld(set));
   }
 
   private refuseIfExclusive(combination: Combination): void {

@@ -4,6 +4,7 @@ import { coveringRows } from "./covering-rows.js";
 import { knownSets, savedCombination } from "./failed-before.js";
 import { otherOrders } from "./other-orders.js";
 import type { Plan } from "./plan.js";
+import { sequences } from "./sequences.js";
 import type { Strategy } from "./strategy.js";
 import { subsets } from "./subsets.js";
 
@@ -13,6 +14,7 @@ const STRATEGIES: ((plan: Plan) => Strategy | undefined)[] = [
   knownSets,
   coveringRows,
   otherOrders,
+  sequences,
   savedCombination,
 ];
 

@@ -48,17 +48,14 @@ export function* restore(
 }
 
 /** Saves the inputs of the failures that `generate` found. */
-export function saveCounterexamples({ plan, environment }: PreparedTest, log: RunLog): void {
+export function saveCounterexamples(test: PreparedTest, log: RunLog): void {
+  const { plan, environment, definition } = test;
   for (const counterexample of log.counterexamples) {
     const { failure, flaky } = counterexample;
     const { input } = failure;
     if (input?.origin !== "generated" || failure.inputRun === undefined) continue;
-    if (
-      input.tape === undefined &&
-      input.arbitrary === undefined &&
-      !log.warnings.includes(UNSEEDED)
-    )
-      log.warn(UNSEEDED);
+    const isUnseeded = definition.subject.generate !== undefined && !input.tape && !input.arbitrary;
+    if (isUnseeded && !log.warnings.includes(UNSEEDED)) log.warn(UNSEEDED);
     const isWorthSaving = isOrdinary(failure) || ["timeout", "crash"].includes(failure.kind);
     if (flaky || !isWorthSaving) continue;
     const saved = {

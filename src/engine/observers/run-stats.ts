@@ -29,6 +29,8 @@ export class RunStats {
   mark(combination: Combination, verdict: "p" | "f" | "k"): void {
     if (this.unjudged.size > 0) for (const index of combination) this.unjudged.delete(index);
     if (combination.length === 0 || combination.length > 2) return;
+    // A transform that ran twice is neither a single nor a pair.
+    if (combination[0] === combination[1]) return;
     const first = combination[0]!;
     const last = combination[1] ?? first;
     const cell = startOfRow(Math.max(first, last)) + Math.min(first, last);

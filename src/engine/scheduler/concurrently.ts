@@ -19,6 +19,8 @@ export function runConcurrently(main: CaseRunner, queue: CaseQueue): Task<void> 
   }
 
   return untimed(async () => {
+    // Marble's own work is exempt from time-outs until it first waits, and the cases must not be.
+    await Promise.resolve();
     const makeClone = cloneSubject(main.test.definition);
     const unlock = lockValue(main.subject);
     const running: Promise<void>[] = [];

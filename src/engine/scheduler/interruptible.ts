@@ -1,5 +1,4 @@
 import { runInThisContext, Script } from "node:vm";
-import { now } from "./clock.js";
 
 export const STOPPED = Symbol("stopped");
 
@@ -9,12 +8,6 @@ export type Interruptible = <Result>(
   timeout: number,
 ) => Result | typeof STOPPED;
 
-/**
- * Node starts a thread for each time-out, which would dwarf a cheap asynchronous case. So after
- * this many calls, one is interruptible only once a `GUARD_INTERVAL` has passed.
- */
-const ALWAYS_GUARDED = 500;
-const GUARD_INTERVAL = 2;
 const STOP_CODES = ["ERR_SCRIPT_EXECUTION_TIMEOUT", "ERR_SCRIPT_EXECUTION_INTERRUPTED"];
 
 /** The key of the global through which the script finds its work. A context of its own costs more. */
@@ -55,12 +48,6 @@ export function callInScript<Result>(
   return ending.value;
 }
 
-/** For where no watchdog can send a signal. */
-export function interruptibleByTimer(): Interruptible {
-  let [calls, guardedAt] = [0, 0];
-  return (work, timeout) => {
-    if (calls++ >= ALWAYS_GUARDED && now() < guardedAt + GUARD_INTERVAL) return work();
-    guardedAt = now();
-    return callInScript(work, { timeout: Math.ceil(timeout) });
-  };
-}
+/** For where no watchdog can send a signal. It is slower, since Node starts a thread each time. */
+export const interruptibleByTimer: Interruptible = (work, timeout) =>
+  callInScript(work, { timeout: Math.ceil(timeout) });

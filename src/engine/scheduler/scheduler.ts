@@ -30,7 +30,7 @@ export class Scheduler {
   constructor(
     private readonly supervisor: Supervisor = {
       active: undefined,
-      interruptible: interruptibleByTimer(),
+      interruptible: interruptibleByTimer,
       excuse: (work) => work(),
     },
   ) {}

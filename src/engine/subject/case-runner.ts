@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { CheckContext } from "../../definition/context.js";
 import type { Subject, Transform } from "../../definition/definition.js";
 import { MalformedTest } from "../../definition/errors.js";
@@ -37,6 +38,8 @@ export class CaseRunner extends StepRunner implements RunningCase, ObservedCase 
   readonly subject: Subject;
   readonly transforms: readonly Transform[];
   readonly context: CheckContext = new CaseContext(this);
+  /** Node's own comparison reads a third argument as an order to ignore classes, so it gets none. */
+  readonly contextOfCheck: CheckContext;
   readonly scheduler: Scheduler;
   readonly observers: Observers;
   readonly hasClone: boolean;
@@ -76,6 +79,8 @@ export class CaseRunner extends StepRunner implements RunningCase, ObservedCase 
     super(test.timeout);
     this.subject = subject;
     this.transforms = transforms;
+    const isNodes = Reflect.get(subject, "check") === isDeepStrictEqual;
+    this.contextOfCheck = isNodes ? (undefined as never) : this.context;
     this.scheduler = shared.scheduler;
     this.observers = shared.observers;
     this.concurrency = test.settings.concurrency ?? 1;

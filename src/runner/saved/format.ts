@@ -39,7 +39,7 @@ export function parseFailure(text: string): SavedFailure {
   if (!Array.isArray(transforms) || !transforms.every((name) => typeof name === "string")) {
     throw wrongField("transforms");
   }
-  if (new Set(transforms).size < transforms.length) throw wrongField("transforms");
+
   if (input === undefined && draws === undefined && arbitrary === undefined) {
     throw wrongField("input");
   }

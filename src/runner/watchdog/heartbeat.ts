@@ -20,6 +20,8 @@ export const Cell = {
   Sleep: 8,
   /** Goes up each time the watchdog wakes. */
   Ticks: 9,
+  /** 1 once SIGTERM has come. */
+  Terminated: 10,
 } as const;
 
 export const NO_SLICE = 0;
@@ -28,7 +30,7 @@ export const BEAT_INTERVAL = 50;
 /** The key of the global function that the watchdog calls on a blocked main thread. */
 export const RESCUE = "marble.rescue";
 
-export type RescueReason = "stuck" | "SIGINT";
+export type RescueReason = "stuck" | "SIGINT" | "SIGTERM";
 
 export interface WatchdogData {
   cells: Int32Array;

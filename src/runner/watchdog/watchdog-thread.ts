@@ -1,7 +1,7 @@
 // Runs in a worker, and frees the main thread when user code has taken it for too long.
 import { writeSync } from "node:fs";
 import { runInThisContext } from "node:vm";
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort, Worker, workerData } from "node:worker_threads";
 import { escapeControls } from "../../values/print/escape.js";
 import {
   BEAT_INTERVAL,
@@ -14,7 +14,10 @@ import {
 
 /** Beyond the time-out, so that a case that ends a little late fails in the ordinary way. */
 const GRACE = 1000;
-const GRACE_AFTER_SIGINT = 300;
+/** How long the main thread may stay blocked after a signal. */
+const GRACE_AFTER = { SIGINT: 300, SIGTERM: 2000 };
+/** A run that ends before this many naps never pays for the thread that hears SIGTERM. */
+const NAPS_BEFORE_SIGTERM = 2;
 const LEAST_WAIT_FOR_ANSWER = 5000;
 const IS_WINDOWS = process.platform === "win32";
 
@@ -29,11 +32,12 @@ function watch(): never {
   for (let silence = 0, beats = -1; ; silence += BEAT_INTERVAL) {
     nap();
     const slice = read(Cell.Slice);
-    if (read(Cell.Beats) !== beats || read(Cell.Excuses) > 0)
+    if (reason === "stuck" && read(Cell.Terminated) === 1) [reason, silence] = ["SIGTERM", 0];
+    if (read(Cell.Beats) !== beats || (read(Cell.Excuses) > 0 && reason !== "SIGTERM"))
       [silence, beats] = [0, read(Cell.Beats)];
     if (reason === "stuck" && slice > 0) {
       if (silence >= read(Cell.SliceTimeout)) stop(slice);
-    } else if (silence >= (reason === "stuck" ? read(Cell.Timeout) + GRACE : GRACE_AFTER_SIGINT)) {
+    } else if (silence >= (reason === "stuck" ? read(Cell.Timeout) + GRACE : GRACE_AFTER[reason])) {
       rescue(beats);
       silence = 0;
     }
@@ -42,9 +46,24 @@ function watch(): never {
 
 function nap(): void {
   Atomics.wait(cells, Cell.Sleep, 0, BEAT_INTERVAL);
-  Atomics.add(cells, Cell.Ticks, 1);
+  const naps = Atomics.add(cells, Cell.Ticks, 1) + 1;
+  if (naps === NAPS_BEFORE_SIGTERM && parent === undefined && !IS_WINDOWS) hearSigterm();
   if (parent !== undefined && !isAlive(parent))
     process.kill(IS_WINDOWS ? process.pid : -process.pid, "SIGKILL");
+}
+
+/**
+ * Only an event loop can hear SIGTERM. The main thread's may be blocked and this thread's never turns,
+ * so a third one listens. Node has no public way to do that in a worker. Should the private way
+ * change, SIGTERM waits for the running case to end or time out, and a test of Marble's fails.
+ */
+function hearSigterm(): void {
+  const code = `const { internalBinding } = require("internal/test/binding");
+    const signal = new (internalBinding("signal_wrap").Signal)();
+    signal.onsignal = () => Atomics.store(require("worker_threads").workerData, ${Cell.Terminated}, 1);
+    signal.start(require("os").constants.signals.SIGTERM);`;
+  const options = { workerData: cells, execArgv: ["--expose-internals"], env: {}, stderr: true };
+  new Worker(code, { ...options, eval: true }).on("error", () => {});
 }
 
 function isAlive(pid: number): boolean {

@@ -31,7 +31,7 @@ export interface Alarms {
 }
 
 const title = Buffer.from(new SharedArrayBuffer(500));
-const byTimer = interruptibleByTimer();
+
 let worker: Worker | undefined;
 let alarms: Alarms | undefined;
 let slices = 0;
@@ -84,7 +84,7 @@ export function tellWatchdog(running: string, timeout: number): void {
 export const interruptible: Interruptible = (work, timeout) => {
   Atomics.add(cells, Cell.Beats, 1);
   const canSignal = process.platform !== "win32" && Atomics.load(cells, Cell.Ready) === 1;
-  if (!canSignal) return byTimer(work, timeout);
+  if (!canSignal) return interruptibleByTimer(work, timeout);
   const slice = (slices = (slices % 2 ** 30) + 1);
   const excuses = Atomics.load(cells, Cell.Excuses);
   Atomics.store(cells, Cell.SliceTimeout, timeout);

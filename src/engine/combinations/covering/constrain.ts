@@ -15,7 +15,8 @@ export function constrain(
   // Always taking the first choice would make columns alike, and telling them apart costs rows.
   const rng = Rng.seeded("covering array");
   for (const cells of matrix) addAllowedCells(grid, cells, rng);
-  forEachGap(grid, Math.min(strength, grid.columns), (setting) => cover(grid, setting, rng));
+  const bent = [...new Set(forbidden.flat())].sort((a, b) => a - b);
+  forEachGap(grid, Math.min(strength, grid.columns), bent, (setting) => cover(grid, setting, rng));
 
   return Array.from({ length: grid.rowCount }, (_, row) =>
     Array.from({ length: grid.columns }, (_, column) =>
@@ -35,16 +36,26 @@ function addAllowedCells(grid: Grid, cells: readonly number[], rng: Rng): void {
 
 /**
  * Visits every allowed setting that no row showed when the walk reached it. Rows that `visit` adds
- * or fills may be noticed late, so it can be given a setting that is already covered.
+ * or fills may be noticed late, so it can be given a setting that is already covered. Only a
+ * setting with one of the `bent` columns can have been lost, so no other is looked at.
  */
-function forEachGap(grid: Grid, strength: number, visit: (setting: Literal[]) => void): void {
+function forEachGap(
+  grid: Grid,
+  strength: number,
+  bent: readonly number[],
+  visit: (setting: Literal[]) => void,
+): void {
+  const all = [...Array(2 * grid.columns).keys()];
+  const ofBent = bent.flatMap((column) => [literalOf(column, 0), literalOf(column, 1)]);
+  const isBent = new Set(ofBent);
   const setting: Literal[] = [];
   const isChosen = (literal: Literal): boolean => setting.includes(literal);
 
   /** `rows` show the setting so far. Its next literal is below `limit`. */
   function extend(rows: readonly number[] | undefined, limit: Literal): void {
     const isLast = setting.length === strength - 1;
-    for (let literal = 0; literal < limit; literal++) {
+    for (const literal of isLast && !setting.some((it) => isBent.has(it)) ? ofBent : all) {
+      if (literal >= limit) break;
       const rowsWith = grid.rowsWith[literal]!;
       if (isLast && overlap(rows!, rowsWith)) continue;
       if (grid.isForbidden(literal, isChosen)) continue;
