@@ -1,13 +1,13 @@
 export { defineConfig, type Config } from "./definition/config.js";
 export type { CheckContext, Context, ExpectationContext } from "./definition/context.js";
-export type { LengthRange, Random } from "./definition/context.js";
+export type { Json, LengthRange, Random } from "./definition/context.js";
 export { defineTest, type DefinedTest, type OwnMembers } from "./definition/types/define-test.js";
 export { MetamorphicTest } from "./definition/types/metamorphic-test.js";
 export { Phase } from "./definition/phase.js";
 export type { KnownFailure, TestSettings } from "./definition/settings.js";
 export type { ArbitraryOf, Awaitable, TestMembers } from "./definition/types/test-members.js";
 export type { ExpectationMethod, TransformMethod } from "./definition/types/test-members.js";
-export { like } from "./generators/on-demand.js";
+export { fromSchema, like } from "./generators/on-demand.js";
 export type { Failure } from "./report/outcome.js";
 export type { Rates } from "./report/rates.js";
 export * from "./relations/index.js";
