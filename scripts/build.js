@@ -25,6 +25,7 @@ const programs = {
   generators: "src/generators/index.ts",
   job: "src/cli/job.ts",
   "repro-job": "src/cli/repro/job.ts",
+  vite: "src/loader/vite/vite-process.ts",
   watchdog: "src/runner/watchdog/watchdog-thread.ts",
 };
 

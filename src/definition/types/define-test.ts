@@ -1,3 +1,4 @@
+import { noteDefined } from "../defined-tests.js";
 import type {
   DraftMembers,
   ExpectationMethod,
@@ -67,5 +68,6 @@ export function defineTest<Value, Output, Members = object>(
   test: TestLiteral<Value, Output, Members>,
 ): DefinedTest<Value, Output, Members>;
 export function defineTest(test: object): object {
+  noteDefined(test);
   return test;
 }

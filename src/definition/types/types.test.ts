@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { fixture, ROOT, start } from "../../../test/helpers/cli.js";
 import { defineTest } from "./define-test.js";
 import { MetamorphicTest } from "./metamorphic-test.js";
-import { readExport } from "../read-export.js";
+import { readTest } from "../read-export.js";
 
 const FOLDER = fixture("types");
 
@@ -69,8 +69,8 @@ test("MetamorphicTest adds no members and is no test itself", () => {
   }
   expect(Reflect.ownKeys(new Negation())).toEqual(["values"]);
   expect(Reflect.ownKeys(MetamorphicTest.prototype)).toEqual(["constructor"]);
-  expect(readExport(MetamorphicTest, "MetamorphicTest")).toEqual([]);
-  expect(readExport(Negation, "Negation")).toMatchObject([
-    { name: "Negation", definition: { transforms: [{ name: "transformNegate" }] } },
-  ]);
+  expect(readTest(MetamorphicTest, "MetamorphicTest")).toBeUndefined();
+  expect(readTest(Negation, "Negation")).toMatchObject({
+    definition: { transforms: [{ name: "transformNegate" }] },
+  });
 });
