@@ -9,7 +9,6 @@ import { unmuted, type Verdict } from "../verdicts/verdict.js";
 import { describeExcess, describeUndecided } from "./describe-rates.js";
 import { measureFloor } from "./floor.js";
 import { isPartOf, Measurement } from "./measurement.js";
-import { DEFAULT_RATE_RUNS } from "./settings.js";
 
 const EXAMPLES = 3;
 
@@ -125,7 +124,7 @@ class FailureRates implements CaseObserver, Verdict {
     return test.environment.describeReplay({
       transforms: test.plan.namesOf(combination),
       ...((over === "generate" || runner.hasDrawn) && { seed: test.seed }),
-      ...(over === "generate" && runs !== DEFAULT_RATE_RUNS && { runs }),
+      ...(over === "generate" && { runs }),
       ...(test.settings.allFailures && { allFailures: true }),
     });
   }
