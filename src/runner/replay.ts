@@ -31,7 +31,7 @@ export function replayCommand(
     ...(flags.isolate === false ? ["--no-isolate"] : []),
     ...(flags.detectLeaks ? ["--detect-leaks"] : []),
   ];
-  return `npx marble run ${words.map((word) => quote(String(word))).join(" ")}`;
+  return `npx marble run ${words.map((word) => quoteForShell(String(word))).join(" ")}`;
 }
 
 /** A replay that names no combination runs the whole plan, which must be the same one. */
@@ -60,6 +60,6 @@ function pathArgument(file: string): string {
   return path.startsWith("-") ? `./${path}` : path;
 }
 
-function quote(word: string): string {
+export function quoteForShell(word: string): string {
   return /^[\w./,:+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
