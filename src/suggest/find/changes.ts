@@ -1,0 +1,222 @@
+import type { SuggestedTransform } from "../suggestions.js";
+import { isSame } from "../../values/compare/compare.js";
+import { quote } from "../../values/print/escape.js";
+import { evaluate, keyCode, literalCode, memberCode, titleOf } from "../code.js";
+import type { Change, Traits } from "../infer/change.js";
+import { placesIn, siblingsOf, type Shape } from "../infer/shape.js";
+
+/** `words` has `%` for the place. The name is that of the stock function, unless it is given. */
+type Entry = [kind: string, code: string, words: string, traits?: Traits & { name?: string }];
+
+const SLIGHT = { isSlight: true };
+const MINOR = { isMinor: true };
+const BY_NUMBER = { returns: "number" };
+
+// Among changes of one kind, the one that tries the most comes first.
+
+const ORDER: Entry[] = [
+  ["order", "lists.shuffle()", "Shuffling %"],
+  ["order", "lists.reverse()", "Reversing %", { again: "lists.reverse()" }],
+  ["order", "lists.rotate()", "Rotating %"],
+];
+
+const SIZE: Entry[] = [
+  ["repeat", "lists.repeat()", "Repeating %", { again: "lists.repeat()" }],
+  ["repeat", "lists.duplicateItem()", "Duplicating an item of %", SLIGHT],
+  ["drop", "lists.dropItem()", "Dropping an item of %", SLIGHT],
+];
+
+const withAmount = (call: string, returns = "number"): Traits => ({
+  returns,
+  again: `${call}(returned)`,
+  hasAmount: returns === "number",
+});
+
+const POINTS: Entry[] = [
+  [
+    "shift",
+    "points.translate()",
+    "Moving the points of %",
+    withAmount("points.translate", "[number, number]"),
+  ],
+  ["scale", "points.scale()", "Scaling the points of % by k", withAmount("points.scale")],
+  [
+    "turn",
+    "points.rotate()",
+    "Turning the points of % by k",
+    { ...withAmount("points.rotate"), name: "Turn" },
+  ],
+  ["mirror", "points.reflect()", "Mirroring the points of %", { again: "points.reflect()" }],
+  ["mirror", "points.swapAxes()", "Swapping x and y in %", { again: "points.swapAxes()" }],
+];
+
+const NUMBERS: Entry[] = [
+  ["shift", "numbers.add()", "Adding k to %", withAmount("numbers.add")],
+  ["shift", "numbers.add(1)", "Adding 1 to %", { ...SLIGHT, name: "AddOne" }],
+  ["scale", "numbers.scale()", "Multiplying % by k", withAmount("numbers.scale")],
+  ["sign", "numbers.negate()", "Negating %", { again: "numbers.negate()" }],
+  ["scale", "numbers.nudge()", "Nudging % by a rounding error", { ...SLIGHT, ...MINOR }],
+];
+
+const text = (call: string, words: string, traits: Traits = {}): Entry => [
+  call,
+  `text.${call}()`,
+  words,
+  { ...(!traits.returns && { again: `text.${call}()` }), ...traits },
+];
+const prose = (call: string, words: string): Entry => [
+  "prose",
+  `prose.${call}()`,
+  words,
+  { ...SLIGHT, ...MINOR },
+];
+
+const TEXT: Entry[] = [
+  text("upperCase", "Writing % in upper case"),
+  text("lowerCase", "Writing % in lower case"),
+  text("widenSpaces", "Widening the spaces of %", BY_NUMBER),
+  text("tabs", "Writing tabs for the spaces of %"),
+  text("indent", "Indenting % by k spaces", { ...BY_NUMBER, hasAmount: true }),
+  text("trailingSpace", "Ending the lines of % with k spaces", { ...BY_NUMBER, hasAmount: true }),
+  text("blankLines", "Putting blank lines into %", BY_NUMBER),
+  text("crlf", "Ending the lines of % with CR LF"),
+  text("finalNewline", "Adding or removing the final newline of %"),
+  text("nfd", "Decomposing the accents of %"),
+  text("bom", "Adding or removing the byte order mark of %", MINOR),
+  ["comments", 'text.comments("#")', "Putting # comments into %", MINOR],
+  ["comments", 'text.comments("//")', "Putting // comments into %", MINOR],
+  prose("punctuation", "Changing the punctuation of %"),
+  prose("contractions", "Changing the contractions of %"),
+  prose("typo", "Making a typo in %"),
+  prose("swapNames", "Swapping the names in %"),
+  prose("appendUrl", "Appending a URL to %"),
+];
+
+/** The sets of `respell`, and what most texts of such a format look like. */
+const FORMATS: [string, RegExp][] = [
+  ["json", /^\s*[[{"]/],
+  ["url", /^\w+:\/\//],
+  ["csv", /^[^[{].*,.*\n.*,/],
+];
+
+/** Every stock transform that may fit, at every place of the input, outer places first. */
+export function changesOf(input: Shape): Change[] {
+  const places = placesIn(input).filter(({ path }) => path.every((it) => /^[^.]+$/.test(it)));
+  return places.flatMap((place) => [
+    ...swapsIn(place),
+    ...[place, ...allFieldsOf(place)].flatMap((it) =>
+      entriesFor(it).map((entry) => changeAt(it, entry)),
+    ),
+  ]);
+}
+
+function entriesFor(place: Shape): Entry[] {
+  const { kind, children } = place;
+  const within = placesIn(place);
+  const isUniform = children.every((it) => it.kind === children[0]!.kind);
+  const hasNumbers = within.some((it) => it.kind === "number" || it.kind === "other");
+  const hasKeys = kind === "record" || kind === "dictionary";
+  const keys = { isMinor: kind === "record" };
+  const groups: (Entry[] | false)[] = [
+    (kind === "list" || (kind === "tuple" && isUniform)) && ORDER,
+    kind === "list" && [...SIZE, ...additionsTo(place)],
+    within.some(isPoint) && POINTS,
+    hasNumbers && NUMBERS,
+    kind === "string" && [...respellingsOf(place), ...TEXT],
+    hasKeys && [
+      ["keys", "objects.shuffleKeys()", "Shuffling the keys of %", keys],
+      ["keys", "objects.addKey()", "Adding a key to %", { ...SLIGHT, ...MINOR }],
+    ],
+    kind === "record" && children.flatMap(assignmentsTo),
+  ];
+  return groups.flatMap((group) => group || []);
+}
+
+function respellingsOf({ samples }: Shape): Entry[] {
+  const fits = (pattern: RegExp): boolean =>
+    samples.filter((text) => pattern.test(text as string)).length > samples.length / 2;
+  return FORMATS.filter(([, pattern]) => fits(pattern)).flatMap(([format]) =>
+    Object.keys(evaluate<object>(`respell.${format}()`)).map((method): Entry => {
+      const name = method.slice("transform".length);
+      const aspect = name
+        .slice(format.length)
+        .replace(/\B[A-Z]/g, " $&")
+        .toLowerCase();
+      const words = `Respelling % as ${format.toUpperCase()} (${aspect})`;
+      return [name, `respell.${format}().${method}`, words, { name }];
+    }),
+  );
+}
+
+function isPoint({ kind, children }: Shape): boolean {
+  const axes = children.filter((it) => it.kind === "number").map((it) => it.path.at(-1));
+  if (kind === "tuple") return axes.length === 2 && children.length === 2;
+  return kind === "record" && axes.includes("x") && axes.includes("y");
+}
+
+/** Two texts or two lists, such as those that a distance takes, may have to change together. */
+function allFieldsOf(place: Shape): Shape[] {
+  const [first] = place.children;
+  const areAlike = first && siblingsOf(first).length === place.children.length - 1;
+  if (!areAlike || place.children.length < 2 || !["string", "list"].includes(first.kind)) return [];
+  return [{ ...first, path: [...place.path, "*"], children: [] }];
+}
+
+/** An item that is not the simplest, since adding 0 or "" would show little. */
+function additionsTo({ children: [item] }: Shape): Entry[] {
+  const literals = (item?.samples ?? []).flatMap((sample) => literalCode(sample) ?? []);
+  const isTelling = (code: string): boolean =>
+    !/(?<![\d.])[01](?![\d.])|""|\[\]|\d{5}|\de/.test(code);
+  const telling = literals.filter(isTelling);
+  const choices = (telling.length > 0 ? telling : literals).sort((a, b) => a.length - b.length);
+  const chosen = choices[choices.length >> 2];
+  const items = [chosen, item?.kind === "number" && item.samples.includes(0) ? "0" : undefined];
+  return items.flatMap((code): Entry[] =>
+    code === undefined
+      ? []
+      : [
+          ["add", `lists.insert(${code})`, `Inserting ${code} into %`, SLIGHT],
+          ["add", `lists.append(${code})`, `Appending ${code} to %`, SLIGHT],
+        ],
+  );
+}
+
+/** Shows a field that does not matter, such as a label or an option. */
+function assignmentsTo(field: Shape): Entry[] {
+  const key = field.path.at(-1)!;
+  const [first] = field.samples;
+  if (!["string", "boolean", "number"].includes(field.kind)) return [];
+  if (field.samples.every((it) => isSame(it, first))) return [];
+  const literals = field.samples.flatMap((it) => literalCode(it) ?? []);
+  const code = literals.find((it) => it.length > 2 && it.length < 12) ?? literals[0];
+  if (code === undefined) return [];
+  const traits = { ...SLIGHT, name: `Set${titleOf([key])}`, overwrites: field };
+  return [["assign", `assign({ ${keyCode(key)}: ${code} })`, `Setting % to ${code}`, traits]];
+}
+
+/** Shows a function that is symmetric in two arguments. For a tuple, reversing does that. */
+function swapsIn(place: Shape): Change[] {
+  if (place.kind !== "record" || place.parent !== undefined) return [];
+  return place.children.flatMap((field, at) => {
+    const next = place.children[at + 1];
+    if (next === undefined || next.kind !== field.kind) return [];
+    const [a, b] = [field.path[0]!, next.path[0]!];
+    const take = (key: string, from: string): string =>
+      `${keyCode(key)}: ${memberCode("this.value", from)}`;
+    const code = `this.value = { ...this.value, ${take(a, b)}, ${take(b, a)} };`;
+    const transform = { name: `Swap${titleOf([a, b])}`, code, isBody: true };
+    return [{ transform, words: `Swapping ${a} and ${b}`, kind: `swap ${a}`, place }];
+  });
+}
+
+function changeAt(at: Shape, [kind, call, words, traits = {}]: Entry): Change {
+  const place = traits.overwrites ?? at;
+  const path = at.path.join(".");
+  const transform: SuggestedTransform = {
+    name: (traits.name ?? titleOf([/\.(\w+)/.exec(call)![1]!])) + titleOf(at.path),
+    code: path === "" ? call : `at(${quote(path)}, ${call})`,
+    ...(traits.returns && { returns: traits.returns }),
+  };
+  const where = place.path.join(".").replace(/^\*$/, "each item") || "the input";
+  return { ...traits, transform, words: words.replace(/%(?!.*%)/s, () => where), kind, place };
+}

@@ -1,0 +1,130 @@
+import type { Change, Observation } from "./change.js";
+import { exactEffects, looseEffects, UNCHANGED, type Effect, type LooseEffect } from "./effects.js";
+import { readCode, type Formula } from "./parts.js";
+import { placesIn, type Shape } from "./shape.js";
+import { closeToCode, type Baselines, type Tolerance, type Trial } from "./trial.js";
+
+/** An effect of a change on one part of the output, and how it fared. */
+export interface Claim extends Trial {
+  part: Shape;
+  effect: Effect | LooseEffect;
+  /** For an exact effect that holds only within rounding. */
+  tolerance?: Tolerance | undefined;
+}
+
+export interface Inference {
+  /** They had no exception. No part of one is within the part of another. */
+  exact: Claim[];
+  loose: Claim[];
+  /** They say more than those above, and had few exceptions. */
+  near: Claim[];
+}
+
+/** Whether more observations could yet show a relation or a suspect. */
+export const isPromising = ({ exact, loose, near }: Inference, baselines: Baselines): boolean =>
+  [...exact, ...loose, ...near].some(({ part }) => baselines.varies(readCode(part)));
+
+/** The largest share of exceptions that still counts as few. Weak claims come near by chance. */
+const FEW = { ofStrong: 0.15, ofWeak: 0.03 };
+
+export const isLoose = (effect: Effect): effect is LooseEffect => "relation" in effect;
+
+/** Works out what a change does to the whole output, or else to each of its parts. */
+export function infer(
+  change: Change,
+  seen: readonly Observation[],
+  baselines: Baselines,
+): Inference {
+  const isNear = ({ held, exceptions, isExcused, effect }: Claim): boolean => {
+    const isBound = isLoose(effect) && effect.relation !== "sameItems";
+    const share = change.isSlight || isBound ? FEW.ofWeak : FEW.ofStrong;
+    const isOutOfRange = change.isSlight && exceptions.some(({ hasThrown }) => hasThrown);
+    // Among the first observations, a few exceptions may come together by chance.
+    const luck = seen.length < 100 && !change.isSlight ? 1 + share * seen.length : 0;
+    return (
+      !isExcused && !isOutOfRange && exceptions.length <= luck + share * (held + exceptions.length)
+    );
+  };
+
+  function explain(part: Shape): Inference & { isWhole: boolean } {
+    const tried = exactClaims(part, change, seen, baselines);
+    const exact = tried.find(holds);
+    if (exact !== undefined) return { exact: [exact], loose: [], near: [], isWhole: true };
+
+    const inner = part.children.map(explain);
+    const found = {
+      exact: inner.flatMap((it) => it.exact),
+      loose: inner.flatMap((it) => it.loose),
+      near: inner.flatMap((it) => it.near),
+      isWhole: inner.length > 0 && inner.every((it) => it.isWhole),
+    };
+    if (found.isWhole) return found;
+    const loosely = looseClaims(part, change, seen, baselines);
+    const loose = loosely.find(holds);
+    // What holds of a list's items in any order holds of their fields too.
+    const isImplied = (claim: Claim): boolean => claim.part.path[part.path.length] === "*";
+    const isOfItems = loose !== undefined && (loose.effect as LooseEffect).measure === undefined;
+    if (isOfItems) found.loose = found.loose.filter((it) => !isImplied(it));
+    const saysLess = !isOfItems && found.exact.some(isImplied);
+    if (loose !== undefined && !saysLess) found.loose.unshift(loose);
+    const stronger = [...tried, ...loosely.slice(0, loose && loosely.indexOf(loose))];
+    const [near] = stronger.filter(isNear);
+    return { ...found, near: near === undefined ? found.near : [near] };
+  }
+  return explain(baselines.shape);
+}
+
+const holds = ({ exceptions }: Trial): boolean => exceptions.length === 0;
+
+/** Those that hold come first, the more exact the earlier. */
+function exactClaims(
+  part: Shape,
+  change: Change,
+  seen: readonly Observation[],
+  baselines: Baselines,
+): Claim[] {
+  const read = readCode(part);
+  const tolerances = baselines.tolerancesOf(part);
+  const attempt = (effect: Effect, tolerance?: Tolerance): Claim | undefined => {
+    const relation = tolerance === undefined ? "equal" : closeToCode(tolerance);
+    const trial = baselines.attempt(
+      { read, expected: readCode(part, effect.formula), relation },
+      seen,
+    );
+    return trial && { ...trial, part, effect, tolerance };
+  };
+  const unchanged = attempt(UNCHANGED);
+  if (unchanged !== undefined && holds(unchanged)) return [unchanged];
+
+  const claims = exactEffects(part, change, seen).flatMap((effect) => {
+    const loosest = attempt(effect, tolerances.at(-1));
+    if (loosest === undefined || !holds(loosest) || tolerances.length === 0) return loosest ?? [];
+    // Arithmetic is always allowed its rounding, and the -0 that it can give.
+    const mayBeExact =
+      !placesIn(part).some(({ kind }) => kind === "number") || !isArithmetic(effect.formula);
+    for (const tolerance of [...(mayBeExact ? [undefined] : []), ...tolerances.slice(0, -1)]) {
+      const tighter = attempt(effect, tolerance);
+      if (tighter !== undefined && holds(tighter)) return tighter;
+    }
+    return loosest;
+  });
+  const slackOf = (claim: Claim): number => (holds(claim) ? (claim.tolerance?.abs ?? 0) : Infinity);
+  return claims.sort((a, b) => slackOf(a) - slackOf(b) || 0);
+}
+
+const isArithmetic = (formula: Formula): boolean =>
+  /[-+*/]|numbers\.|points\./.test(formula("it", "it"));
+
+function looseClaims(
+  part: Shape,
+  change: Change,
+  seen: readonly Observation[],
+  baselines: Baselines,
+): Claim[] {
+  return looseEffects(part, change, seen).flatMap((effect) => {
+    const { formula, measure, relation } = effect;
+    const [read, expected] = [readCode(part, measure), readCode(part, measure ?? formula)];
+    const trial = baselines.attempt({ read, expected, relation }, seen);
+    return trial && baselines.varies(read) ? { ...trial, part, effect } : [];
+  });
+}

@@ -1,0 +1,91 @@
+import type { DraftFacts, SuggestedRelation } from "../suggestions.js";
+import { escapeControls, quote } from "../../values/print/escape.js";
+import { arrowCode, keyCode, memberCode } from "../code.js";
+import type { Imports } from "./imports.js";
+
+/** What the tests of one draft are built on. */
+export interface Base {
+  /** The code of the object to take members from, or of the class to extend. */
+  code: string;
+  facts: DraftFacts;
+  isTyped: boolean;
+  imports: Imports;
+  /** The name of the output's type, where the compiler has to be told it. */
+  outputType?: string | undefined;
+}
+
+const WIDTH = 100;
+/** Every combination of more transforms than this would make a slow test. */
+const MOST_TO_COMBINE = 6;
+
+/** One exported test, of relations that have the same check. */
+export function testCode(name: string, relations: SuggestedRelation[], base: Base): string {
+  const { code, facts, imports, outputType } = base;
+  const isClass = facts.form !== "object";
+  const field = (key: string, value: string): string => {
+    const line = isClass ? `${key} = ${value};` : `${keyCode(key)}: ${value},`;
+    return line.length + 2 > WIDTH ? line.replace(" => ", " =>\n    ") : line;
+  };
+  const typed = (text: string): string =>
+    outputType === undefined ? text : text.replace("(output", `(output: ${outputType}`);
+
+  const lines = isClass ? [] : inherited(base, field);
+  if (facts.hasName) lines.push(field("name", quote(name)));
+  if (facts.examples !== undefined) lines.push(field("generate", likeCode(base)));
+  for (const { sentence, transform, expectation } of relations) {
+    const method = `transform${transform.name}`;
+    lines.push(`// ${escapeControls(sentence)}`);
+    if (transform.isBody)
+      lines.push(`${method}() {\n    ${transform.code}\n  }${isClass ? "" : ","}`);
+    else lines.push(field(method, imports.use(transform.code)));
+    if (expectation === undefined) continue;
+    const type = base.isTyped ? `: ExpectationContext<${transform.returns}>` : "";
+    const context =
+      /\breturned\b/.test(expectation) && transform.returns ? `, { returned }${type}` : "";
+    lines.push(
+      field(
+        `expect${transform.name}`,
+        typed(imports.use(arrowCode(`output${context}`, expectation))),
+      ),
+    );
+  }
+  lines.push(field("check", typed(imports.use(relations[0]!.check.code))));
+  const settings = settingsCode(relations, facts);
+  if (settings !== undefined) lines.push(field("marble", settings));
+
+  const body = `{\n${lines.map((line) => `  ${line}\n`).join("")}}`;
+  if (isClass) return `export class ${name} extends ${code} ${body}`;
+  // `defineTest` takes a helper whose name has no `_` in front for a misspelt member.
+  return `export const ${name} = ${facts.hasHelpers ? body : `${imports.use("defineTest")}(${body})`};`;
+}
+
+/** A finished test must not pass its transforms on, since they go with its own check. */
+function inherited({ code, facts }: Base, field: (key: string, value: string) => string): string[] {
+  if (!facts.hasTransforms) return [`...${code},`];
+  return facts.members.map((key) => field(key, memberCode(code, key)));
+}
+
+function likeCode({ code, facts, imports }: Base): string {
+  const examples = `${facts.form === "object" ? code : "this"}.${facts.examples}`;
+  return `${imports.use("like")}(${facts.examples === "values" ? "..." : ""}${examples})`;
+}
+
+function settingsCode(relations: SuggestedRelation[], facts: DraftFacts): string | undefined {
+  const names = relations.map(({ transform }) => transform.name);
+  const pairs = relations.flatMap(({ transform, rivals }) =>
+    rivals
+      .filter((it) => names.includes(it))
+      .map((it) => `["transform${it}", "transform${transform.name}"]`),
+  );
+  const added = [
+    ...(pairs.length > 0 ? [`exclusive: [${pairs.join(", ")}]`] : []),
+    ...(relations.length > MOST_TO_COMBINE ? ["maxSize: 2"] : []),
+  ];
+  const own = Object.entries(facts.settings).map(
+    ([key, value]) => `${key}: ${JSON.stringify(value)}`,
+  );
+  const isInherited = added.length === 0 && !facts.hasTransforms;
+  return isInherited || added.length + own.length === 0
+    ? undefined
+    : `{ ${[...own, ...added].join(", ")} }`;
+}
