@@ -39,13 +39,19 @@ export function failAlike({ environment }: PreparedTest, a: RawFailure, b: RawFa
   );
 }
 
-/** What the failures of one bug share on any input: the error, or the field that is wrong. */
-export function symptomOf({ step, error, diff, source = "", input = "" }: Failure): string {
+/**
+ * What the failures of one bug share on any input: the error, or where the output first goes wrong.
+ * `isShrunk` says that the input is, or will be made, as simple as can be.
+ */
+export function symptomOf(failure: Failure, isShrunk: boolean): string {
+  const { step, error, diff, source = "", input = "" } = failure;
   if (error === undefined) {
     const { path = "", expected, actual } = diff?.differences[0] ?? {};
-    // A key that one side lacks is likely to be data, as an index is.
-    const isField = expected !== undefined && actual !== undefined;
-    return isField ? (path.replace(QUOTED, "").match(/\.[\w$]+(?![\w$(])/g) ?? []).join("") : "";
+    // A key that one side lacks is likely to be data, as an index is. Whether one bug both drops
+    // and changes items, only shrinking can tell.
+    if (diff !== undefined && (expected === undefined || actual === undefined))
+      return isShrunk ? "a part is missing" : "";
+    return (path.replace(QUOTED, "").match(/\.[\w$]+(?![\w$(])/g) ?? []).join("");
   }
   // An assertion library throws from one place for every test.
   const frame = (step === "check" && error.code?.at) || error.frames[0];
@@ -53,10 +59,12 @@ export function symptomOf({ step, error, diff, source = "", input = "" }: Failur
   return `${placeOf(frame)} ${typeOf(error)} ${wordingOf(error, `${source} ${input}`)}`;
 }
 
-/** The `cause` of a report's failure. `isShrunk` says that its input is as simple as can be. */
+/** The `cause` of a report's failure. */
 export function causeOf(test: PreparedTest, failure: Failure, isShrunk: boolean): string {
   const evidence =
-    failure.error === undefined ? evidenceOfRelation(test, failure, isShrunk) : symptomOf(failure);
+    failure.error === undefined
+      ? evidenceOfRelation(test, failure, isShrunk)
+      : symptomOf(failure, isShrunk);
   return digest(JSON.stringify(evidence), 12);
 }
 

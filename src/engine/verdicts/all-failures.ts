@@ -73,7 +73,7 @@ export class AllFailures implements Verdict {
   private keep(counterexample: Counterexample, symptom: string): void {
     const { test, runner, log } = this.run;
     const { failure, flaky } = counterexample;
-    const isShrunk = !isGiven(failure) || test.settings.shrinkValues === true;
+    const isShrunk = this.isShrunk(failure);
     if (!flaky) counterexample.cause = causeOf(test, describeCase(runner, failure), isShrunk);
     // A set that failed on an earlier input is not minimal if a part of it fails alike on this one.
     this.drop(
@@ -107,7 +107,11 @@ export class AllFailures implements Verdict {
   }
 
   private symptomOf(failure: RawFailure): string {
-    return symptomOf(describeCase(this.run.runner, failure));
+    return symptomOf(describeCase(this.run.runner, failure), this.isShrunk(failure));
+  }
+
+  private isShrunk(failure: RawFailure): boolean {
+    return !isGiven(failure) || this.run.test.settings.shrinkValues === true;
   }
 }
 
