@@ -18,6 +18,7 @@ const FORMATS = new Map<string, () => Promise<(report: Report) => string>>([
   ["tap", async () => (await import("../reporters/tap.js")).formatTap],
   ["github", async () => (await import("../reporters/github.js")).formatGithub],
   ["html", async () => (await import("../reporters/html/html.js")).formatHtml],
+  ["stryker", async () => (await import("../reporters/stryker.js")).formatStryker],
 ]);
 
 const REPORTER_NAMES = ["text", ...FORMATS.keys(), "repro"];
