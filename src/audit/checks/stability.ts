@@ -73,7 +73,9 @@ export class Stability {
       (yield* accepts(run.runner, again, baseline)) ||
       (passing !== undefined && (yield* this.passesWith(passing, copyAgain)));
     const disagreement = { source: inputRun.source, baseline, again };
-    if (isTolerated) this.doubtful ??= disagreement;
+    // A test with a failure rate expects noise, and its run measures it.
+    if (isTolerated || run.test.settings.maxFailureRate !== undefined)
+      this.doubtful ??= disagreement;
     else this.unstable = disagreement;
   }
 
@@ -101,10 +103,10 @@ export class Stability {
     if (this.doubtful === undefined) return {};
     const { baseline, again } = this.doubtful;
     const outputs = [baseline, again].map((it) => printLine(it, QUOTED_WIDTH)).join(" and then ");
-    return {
-      hints: [
-        `\`execute\` gave ${outputs} for the same input. The test is flaky unless its transforms leave room for that.`,
-      ],
-    };
+    const upshot =
+      this.run.test.settings.maxFailureRate === undefined
+        ? "The test is flaky unless its transforms leave room for that."
+        : "`marble run` says how often, as the floor of its failure rates.";
+    return { hints: [`\`execute\` gave ${outputs} for the same input. ${upshot}`] };
   }
 }

@@ -6,6 +6,7 @@ import type { Input, InputSource } from "../../engine/inputs/input.js";
 import { savedInputs } from "../../engine/inputs/saved.js";
 import { IdleTransforms } from "../../engine/observers/idle-transforms.js";
 import type { CaseObserver, ObservedCase } from "../../engine/observers/observer.js";
+import { toleranceOf } from "../../engine/rates/failure-rates.js";
 import { runTest } from "../../engine/run-test.js";
 import { Budget, type Limit } from "../../engine/scheduler/budget.js";
 import { untimed, type Task } from "../../engine/scheduler/task.js";
@@ -56,7 +57,7 @@ export class Sample implements CaseObserver {
     const { test, stats } = run;
     this.idleTransforms = new IdleTransforms(test.definition, test.settings);
     this.outputs = new Outputs(test.definition.subject, test.settings.intended?.constantOutput);
-    this.verdicts = [new KnownFailures(test, stats)];
+    this.verdicts = [new KnownFailures(test, stats), toleranceOf(run)];
   }
 
   /** Stops at the first failure, which it leaves in the run's log. */
