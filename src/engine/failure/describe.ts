@@ -113,7 +113,8 @@ function replayOf(
   const replay: Replay = { transforms: plan.namesOf(combination) };
   const { input } = failure;
   const isGenerated = input?.origin === "generated";
-  if (isGenerated || runner.hasDrawn) replay.seed = seed;
+  const drawsSequences = combination.length === 0 && settings.sequences !== undefined;
+  if (isGenerated || runner.hasDrawn || drawsSequences) replay.seed = seed;
   const isDefault = settings.runs === undefined && settings.duration === undefined;
   if (isGenerated && (!isDefault || input.index >= DEFAULT_RUNS))
     replay.runs = Math.max(DEFAULT_RUNS, input.index + 1);

@@ -67,7 +67,9 @@ export function* accepts(runner: CaseRunner, baseline: unknown, output: unknown)
   runner.begin(NO_TRANSFORMS);
   const [one, other] = [makeOutputCopier(baseline)(), makeOutputCopier(output)()];
   try {
-    return (yield* runner.call("check", () => subject.check(one, other, runner.context))) === true;
+    return (
+      (yield* runner.call("check", () => subject.check(one, other, runner.contextOfCheck))) === true
+    );
   } catch {
     return false;
   }

@@ -1,3 +1,4 @@
+import { isSubset } from "../combinations/combination.js";
 import type { Task } from "../scheduler/task.js";
 import type { CaseRunner } from "../subject/case-runner.js";
 import { judgeFlakiness } from "./flakiness.js";
@@ -23,7 +24,9 @@ export function* investigate(runner: CaseRunner, counterexample: Counterexample)
 function* minimise(runner: CaseRunner, counterexample: Counterexample): Task<void> {
   const { plan } = runner.test;
   // Within the complete part of the plan, every smaller set has passed already.
-  const mayBeSmaller = counterexample.failure.combination.length > plan.completeUpTo + 1;
+  const { combination: first } = counterexample.failure;
+  const isSequence = plan.settings.sequences !== undefined && !isSubset(first);
+  const mayBeSmaller = first.length > plan.completeUpTo + 1 || isSequence;
   if (mayBeSmaller && plan.chosen === undefined) yield* dropTransforms(runner, counterexample);
 
   const found = counterexample.failure;

@@ -1,3 +1,4 @@
+import type { Combination } from "../combinations/combination.js";
 import { generateInput } from "../inputs/generated.js";
 import { GENERATE, type Input } from "../inputs/input.js";
 import type { Sample } from "../inputs/random/arbitrary.js";
@@ -23,11 +24,19 @@ export function* dropTransforms(runner: CaseRunner, counterexample: Counterexamp
     const { failure } = counterexample;
     const { length } = failure.combination;
     if (length === 1) return;
-    const fewer = failure.combination.toSpliced((at %= length), 1);
-    const found = yield* reproduce(runner, failure, failure.input!, fewer);
+    let found: RawFailure | undefined;
+    for (const fewer of withoutPlace(failure.combination, (at %= length)))
+      found ??= yield* reproduce(runner, failure, failure.input!, fewer);
     if (found === undefined) [at, kept] = [at + 1, kept + 1];
     else [counterexample.failure, kept] = [found, 0];
   }
+}
+
+/** A transform that undoes itself, such as a toggle, can only be dropped twice at once. */
+function withoutPlace(combination: Combination, at: number): Combination[] {
+  const fewer = combination.toSpliced(at, 1);
+  const again = fewer.indexOf(combination[at]!, at);
+  return again < 0 || fewer.length === 1 ? [fewer] : [fewer, fewer.toSpliced(again, 1)];
 }
 
 /** What each method drew on the way to a failure. */
@@ -103,9 +112,17 @@ function* attemptDraws(
   return yield* reproduce(runner, best, input, best.combination);
 }
 
+/** Without `generate`, an input of another origin is a given value with other draws. */
+const hasGivenValue = ({ definition }: PreparedTest, { input }: RawFailure): boolean =>
+  input !== undefined && (input.origin === "given" || definition.subject.generate === undefined);
+
 /** Whether the input is one that the user gave, and has asked to have cut down. */
-export const shrinksValue = ({ settings }: PreparedTest, { input }: RawFailure): boolean =>
-  settings.shrinkValues === true && input?.origin === "given";
+export const shrinksValue = (test: PreparedTest, failure: RawFailure): boolean =>
+  test.settings.shrinkValues === true && hasGivenValue(test, failure);
+
+/** Whether the source input of this failure is, or will be made, as simple as can be. */
+export const hasShrunkInput = (test: PreparedTest, failure: RawFailure): boolean =>
+  test.settings.shrinkValues === true || !hasGivenValue(test, failure);
 
 function* shrinkGiven(
   runner: CaseRunner,

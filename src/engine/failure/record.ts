@@ -18,7 +18,7 @@ function record(value: unknown): Json | undefined {
   }
 }
 
-/** The failing case as data from which it can run again, if it got as far as having an input. */
+/** The failing case as data from which it can run again, if its input can be written or made again. */
 export function recordCase({
   found,
   failure,
@@ -32,6 +32,7 @@ export function recordCase({
   }
   const draws = recordedDraws(failure);
   if (source !== undefined) delete draws[GENERATE];
+  else if (input.tape === undefined && input.arbitrary === undefined) return undefined;
   const followUp = "followUp" in values ? record(values.followUp) : undefined;
   return {
     ...(source !== undefined && { source }),

@@ -92,3 +92,20 @@ test("a bug with ever new symptoms is studied only a few times", async () => {
   });
   expect(failures.map((it) => it.recurrences)).toEqual([undefined, undefined, 47]);
 });
+
+test("a sequence comes down to its fewest steps, also where they only go in pairs", async () => {
+  const subject = {
+    value: { on: false, presses: 0 },
+    transformPress() {
+      this.value = { on: !this.value.on, presses: this.value.presses + 1 };
+    },
+    execute() {
+      return this.value.on && this.value.presses > 1;
+    },
+    check: equal,
+  };
+  for (const seed of [1, 2, 3]) {
+    const { failures } = await examine(subject, { allFailures: true, sequences: 200, seed });
+    expect(failures.map((it) => it.transforms.length)).toEqual([3]);
+  }
+});

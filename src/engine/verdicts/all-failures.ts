@@ -1,6 +1,7 @@
 import { containsAll, sorted } from "../combinations/combination.js";
 import { causeOf, symptomOf } from "../failure/cause.js";
 import { describeCase } from "../failure/describe.js";
+import { hasShrunkInput } from "../failure/minimise.js";
 import { isRepeatable, type Counterexample, type RawFailure } from "../failure/raw-failure.js";
 import type { TestRun } from "../test-run.js";
 import type { Verdict } from "./verdict.js";
@@ -73,7 +74,7 @@ export class AllFailures implements Verdict {
   private keep(counterexample: Counterexample, symptom: string): void {
     const { test, runner, log } = this.run;
     const { failure, flaky } = counterexample;
-    const isShrunk = this.isShrunk(failure);
+    const isShrunk = hasShrunkInput(test, failure);
     if (!flaky) counterexample.cause = causeOf(test, describeCase(runner, failure), isShrunk);
     // A set that failed on an earlier input is not minimal if a part of it fails alike on this one.
     this.drop(
@@ -107,11 +108,8 @@ export class AllFailures implements Verdict {
   }
 
   private symptomOf(failure: RawFailure): string {
-    return symptomOf(describeCase(this.run.runner, failure), this.isShrunk(failure));
-  }
-
-  private isShrunk(failure: RawFailure): boolean {
-    return !isGiven(failure) || this.run.test.settings.shrinkValues === true;
+    const { test, runner } = this.run;
+    return symptomOf(describeCase(runner, failure), hasShrunkInput(test, failure));
   }
 }
 
