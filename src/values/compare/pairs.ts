@@ -31,8 +31,13 @@ export function pairsOf(
     case "error":
       return errorPairs(left, right);
     default:
-      return propertyPairs(left, right, enumerableKeys, kind === "object");
+      return propertyPairs(left, right, enumerableKeys, kind === "object" ? "compared" : "ignored");
   }
+}
+
+/** As `pairsOf`, for two plain objects. */
+export function plainPairs(left: object, right: object): Pairs {
+  return propertyPairs(left, right, enumerableKeys, "noted");
 }
 
 function* byIndex(left: ArrayLike<unknown>, right: ArrayLike<unknown>): Pairs {
@@ -70,7 +75,7 @@ function* propertyPairs(
   left: object,
   right: object,
   keysOf = enumerableKeys,
-  withUnlisted = false,
+  unlisted: "ignored" | "noted" | "compared" = "ignored",
 ): Pairs {
   const leftKeys = keysOf(left);
   const rightKeys = keysOf(right);
@@ -86,19 +91,21 @@ function* propertyPairs(
   for (const key of shared === rightKeys.length ? [] : rightKeys) {
     if (!isEnumerable(left, key)) yield { left: ABSENT, right: read(right, key), step: key };
   }
-  if (!withUnlisted) return;
+  if (unlisted === "ignored") return;
+  if (unlisted === "noted" && shared > 0) return noteIgnored(left, right);
   const leftState = unlistedStateOf(left, leftKeys.length > 0);
   const rightState = unlistedStateOf(right, rightKeys.length > 0);
   if (leftState || rightState) yield* propertyPairs(leftState ?? {}, rightState ?? {});
-  else if (closeness.lapses) closeness.lapses.ignoredKey ??= ignoredKeyOf(left, right);
+  else noteIgnored(left, right);
 }
 
-function ignoredKeyOf(left: object, right: object): string | undefined {
-  return unlistedKeysOf(left)
+function noteIgnored(left: object, right: object): void {
+  if (closeness.lapses === undefined) return;
+  closeness.lapses.ignoredKey ??= unlistedKeysOf(left)
     .filter(isPublic)
     .find((key) => {
       const [a, b] = [left, right].map((side) => attempt(() => read(side, key)));
-      return Object(a) !== a && !Object.is(a, b);
+      return key !== "stack" && Object(a) !== a && !Object.is(a, b);
     });
 }
 
@@ -123,6 +130,7 @@ function* errorPairs(left: object, right: object): Pairs {
     yield { left: read(left, key), right: read(right, key), step: key };
   }
   yield* propertyPairs(left, right);
+  noteIgnored(left, right);
 }
 
 function* mapPairs(left: object, right: object, matcher: ItemMatcher): Pairs {

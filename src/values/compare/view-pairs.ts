@@ -65,7 +65,8 @@ function decimalApproach(left: Shown, right: Shown, tolerance: Tolerance): Appro
   const labels = ({ view }: Shown): object =>
     Object.fromEntries(
       Object.entries(view.fields).filter(
-        ([key, value]) => typeof value === "string" && !key.endsWith("()"),
+        ([key, value]) =>
+          typeof value === "string" && Number.isNaN(Number(value)) && !key.endsWith("()"),
       ),
     );
   function* parts(): Pairs {

@@ -8,7 +8,7 @@ import type { Step } from "../print/path.js";
 import { ItemMatcher } from "./match.js";
 import { PairSet } from "./pair-set.js";
 import type { Aligner, Pair, Pairs, Tolerance } from "./pair.js";
-import { pairsOf } from "./pairs.js";
+import { pairsOf, plainPairs } from "./pairs.js";
 import { approachTo } from "./view-pairs.js";
 
 export interface CompareOptions {
@@ -109,6 +109,10 @@ export class Walker {
   private visitObjects(pair: Pair, left: object, right: object): boolean {
     const kind = kindOf(left);
     const rightKind = kindOf(right);
+    if (kind === "object" && rightKind === "object" && isPlain(left) && isPlain(right)) {
+      this.enter(pair, plainPairs(left, right));
+      return true;
+    }
     const isOpaque = kind === "opaque" || rightKind === "opaque";
     if (isOpaque) {
       const [leftData, rightData] = [seeThrough(left), seeThrough(right)];
@@ -183,4 +187,8 @@ export class Walker {
   private pathTo(last?: Pair): Step[] {
     return [...this.frames, last].flatMap((it) => (it?.step === undefined ? [] : [it.step]));
   }
+}
+
+function isPlain(object: object): boolean {
+  return Object.getPrototypeOf(object) === Object.prototype;
 }

@@ -90,12 +90,13 @@ export function baseKindOf(prototype: object | null): Kind {
   return lineageOf(prototype).kind;
 }
 
-const outsideStateTests = new WeakMap<object, ReturnType<typeof outsideStateTest>>();
+const outsideStateTests = new WeakMap<object, (instance: object) => boolean>();
+const never = (): boolean => false;
 
 function keepsStateOutside(object: object, prototype: object): boolean {
-  if (!outsideStateTests.has(prototype))
-    outsideStateTests.set(prototype, outsideStateTest(prototype));
-  return outsideStateTests.get(prototype)?.(object) ?? false;
+  let test = outsideStateTests.get(prototype);
+  if (!test) outsideStateTests.set(prototype, (test = outsideStateTest(prototype) ?? never));
+  return test(object);
 }
 
 export function classNameOf(object: object): string {

@@ -1,9 +1,15 @@
 import { blankLiterals } from "./blank-literals.js";
 import { constructorOf } from "./private-members.js";
+import { CONVERSIONS } from "./protocol.js";
 import { ask, attempt, chainFrom, membersOf, ownValue, sourceOf, type Member } from "./reflect.js";
 
 const PASSES_THIS = /(?<!\.\s*(?:call|apply|bind)|\b(?:Object|Reflect)\.\w+)\(\s*this\s*[,)]/;
 const LOOKS_UP_THIS = /\.get\(\s*this\s*\)/;
+/** As in `slotsOf(this).total`. */
+const READS_THROUGH_FUNCTION = /(?<![\w$.])[\w$]+\(\s*this\s*\)\.[\w$]+(?![\w$(])/;
+/** A method that is safe to call: it has one expression, and calls only a function of `this`. */
+const ONLY_READS = /^[^(]*\(\)\s*\{\s*return [^();]*\(\s*this\s*\)[^();]*;?\s*\}$/;
+const ASSIGNS = /\+\+|--|(?<![=!<>])=(?!=)/;
 const STORES_THIS = /\.set\(\s*this\s*,/;
 
 /**
@@ -16,24 +22,34 @@ export function outsideStateTest(prototype: object): ((instance: object) => bool
   const has = (pattern: RegExp, source: string): boolean =>
     pattern.test(source) && pattern.test(blankLiterals(source));
   const someMember = (pattern: RegExp): boolean => members.some((it) => has(pattern, it.source));
-  // Methods that fill the WeakMap as well as read it may be using it as a cache.
   const looksUp = someMember(LOOKS_UP_THIS);
-  if (looksUp && !someMember(STORES_THIS)) return () => true;
-
-  const readers = members.filter(
-    ({ key, isGetter, source }) => (isGetter || key === "toJSON") && has(PASSES_THIS, source),
-  );
+  const isSafe = ({ key, isGetter, source }: Member): boolean =>
+    isGetter ||
+    CONVERSIONS.includes(String(key)) ||
+    (ONLY_READS.test(source) &&
+      !ASSIGNS.test(source) &&
+      (LOOKS_UP_THIS.test(source) || READS_THROUGH_FUNCTION.test(source)));
+  const readers = members.filter((it) => has(PASSES_THIS, it.source) && isSafe(it));
   const isHandedOver = chain.some((level) => {
     const constructor = ownValue(level, "constructor");
     if (typeof constructor !== "function" || !PASSES_THIS.test(sourceOf(constructor))) return false;
     return PASSES_THIS.test(constructorOf(blankLiterals(sourceOf(constructor))));
   });
-  if (!looksUp && !isHandedOver && readers.length === 0) return undefined;
+  const readsBack = looksUp || someMember(READS_THROUGH_FUNCTION);
+  if (!isHandedOver && !readsBack && readers.length === 0) return undefined;
+  // With nothing to try, the text decides. Methods that fill the WeakMap may use it as a cache.
+  if (isHandedOver && readsBack && readers.length === 0 && !someMember(STORES_THIS))
+    return () => true;
 
   let isOutside: boolean | undefined;
-  return (instance) =>
-    Reflect.ownKeys(instance).every((key) => isDebugLabel(instance, key)) ||
-    (isOutside ??= readers.some((reader) => differsInCopy(instance, reader)));
+  return (instance) => {
+    if (Reflect.ownKeys(instance).every((key) => isDebugLabel(instance, key))) return true;
+    // A WeakMap may have had nothing for the instances so far.
+    if (isOutside === undefined || (!isOutside && looksUp)) {
+      isOutside = readers.some((reader) => differsInCopy(instance, reader));
+    }
+    return isOutside;
+  };
 }
 
 /** Some libraries add a string such as `_repr_`, only for the console to show. */

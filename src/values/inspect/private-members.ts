@@ -32,8 +32,16 @@ export function constructorOf(code: string): string {
 /** The name of a #private field, or of the WeakMap that stands for one. */
 const PRIVATE_FIELD =
   /(#[\p{ID_Continue}$]+)(?![\p{ID_Continue}$]|\s*\()|(?<![\w$.])([\w$]+)\.(?:set\(\s*this\s*,|get\(this\))|__privateAdd\d*\(this, (?!\w+_instances)([\w$]+)/gu;
-/** What follows a field where only a glimpse of it is taken. */
-const GLIMPSE = String.raw`(?:\.get\(this\)[\w$.]*?|\))?\s*(?:\??\.(?:length|size|at|has|includes)\b|\[|[<>])`;
+/** What comes before or after a field where only a glimpse of it is taken. */
+const GLIMPSE_BEFORE = String.raw`(?:Math\.\w+\(|[-+*/%!]\s*)(?:this\.)?`;
+const GLIMPSE_AFTER = [
+  String.raw`\??\.(?:length|size|at|has|includes|some|every|find|filter|reduce|toFixed|toPrecision)\b`,
+  String.raw`[[<>%&]|[-+*/]\s*this\b`,
+  // A comparison with anything but the same field of another instance.
+  String.raw`[!=]==?(?!=|\s*[\w$]+\.(?:#|get\())`,
+].join("|");
+/** Of a #private field, one property is a glimpse too. */
+const PROPERTY = String.raw`\??\.[\w$]+(?![\w$(])`;
 /** A field of a record in a WeakMap, which several fields share. */
 const RECORD_FIELD = /\.get\(this\)\.([\w$]+)(?![\w$(])/g;
 const WHOLE_RECORD = /\.get\(this\)(?!\.)/;
@@ -64,7 +72,10 @@ export function showsAllPrivateMembers(
   const staticNames = new Set([...code.matchAll(STATIC_PRIVATE_NAME)].map(([, name]) => name));
   return [...code.matchAll(PRIVATE_FIELD)].every(([, ...names]) => {
     const name = names.find(Boolean)!;
-    const use = new RegExp(String.raw`${escaped(name)}(?![\w$]|${GLIMPSE})`);
+    const after = name.startsWith("#")
+      ? String.raw`\s*(?:${GLIMPSE_AFTER}|${PROPERTY})`
+      : String.raw`(?:\.get\(this\)[\w$.]*?|\))\s*(?:${GLIMPSE_AFTER})`;
+    const use = new RegExp(String.raw`(?<!${GLIMPSE_BEFORE})${escaped(name)}(?![\w$]|${after})`);
     return staticNames.has(name) || use.test(reached);
   });
 }

@@ -19,14 +19,18 @@ export interface Protocol {
   /** Whether it is iterable without being an iterator, which reading would use up. */
   isIterable: boolean;
   hasEquals: boolean;
+  /** The data in prototypes that belong to no class, as in `Object.create(defaults)`. */
+  inheritedKeys: string[];
   hasMethod(key: PropertyKey): boolean;
   /** Whether these members between them reach every private field. */
   reach(keys: readonly PropertyKey[]): boolean;
 }
 
-const CONVERSIONS = ["toJSON", "valueOf", "toString"];
+export const CONVERSIONS: readonly string[] = ["toJSON", "valueOf", "toString"];
 const RETURNS_A_FIELD =
   /^(?:function\s*)?[\w$]*\s*\(\)\s*\{\s*return\s+(?:this\.(?:#|_(?!_))[\w$]+|[\w$]+\.get\(this\)|__privateGet\d*\(this, [\w$]+\))(?:\.[\w$]+)*;?\s*\}$/;
+
+const READS_THE_CLOCK = /\b(?:Date|performance)\.now\(|\bnew Date\(\)/;
 
 const protocols = new WeakMap<object, Protocol>();
 
@@ -34,8 +38,9 @@ const protocols = new WeakMap<object, Protocol>();
 export function protocolOf(object: object): Protocol | undefined {
   const prototype: object | null = Object.getPrototypeOf(object);
   if (prototype === null || prototype === Object.prototype) return undefined;
-  if (!protocols.has(prototype)) protocols.set(prototype, study(prototype));
-  return protocols.get(prototype);
+  let protocol = protocols.get(prototype);
+  if (!protocol) protocols.set(prototype, (protocol = study(prototype)));
+  return protocol;
 }
 
 /** By convention, a name that starts or ends with an underscore is not for a class's users. */
@@ -57,11 +62,14 @@ function study(prototype: object): Protocol {
     [...members.values()].flatMap((it) => (it.isOwn && test(it) ? [it.key] : [])).filter(isPublic);
   const reached = new Map<string, boolean>();
   return {
-    getters: publicKeys((it) => it.isGetter),
+    getters: publicKeys((it) => it.isGetter && !READS_THE_CLOCK.test(it.source)),
     readers: publicKeys((it) => !it.isGetter && RETURNS_A_FIELD.test(it.source)),
     conversions: CONVERSIONS.filter(isMethod),
     isIterable: isMethod(Symbol.iterator) && !isMethod("next"),
     hasEquals: isMethod("equals"),
+    inheritedKeys: chainFrom(prototype)
+      .flatMap((level) => (Object.hasOwn(level, "constructor") ? [] : Object.keys(level)))
+      .filter((key) => !isMethod(key)),
     hasMethod: isMethod,
     reach(keys) {
       const id = keys.map(String).join();

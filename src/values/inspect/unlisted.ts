@@ -1,6 +1,8 @@
 import { itemsShownBy } from "./collections.js";
-import { isPublic, protocolOf } from "./protocol.js";
-import { ask, attempt, chainFrom, membersOf } from "./reflect.js";
+import { propertyKeysOf } from "./contents.js";
+import { kindOf } from "./kind.js";
+import { CONVERSIONS, isPublic, protocolOf } from "./protocol.js";
+import { ask, attempt, chainFrom, isObject, membersOf } from "./reflect.js";
 
 /**
  * The state of an ordinary object that its own enumerable properties leave out, if it has any.
@@ -13,7 +15,7 @@ export function unlistedStateOf(
   const protocol = protocolOf(object);
   if (protocol === undefined && hasFields) return undefined;
   const unlisted = unlistedKeysOf(object);
-  const inherited = dataPrototypesOf(object).flatMap((level) => Object.keys(level));
+  const inherited = protocol?.inheritedKeys ?? [];
   if (hasFields && unlisted.length === 0 && inherited.length === 0) return undefined;
 
   const state: Record<PropertyKey, unknown> = {};
@@ -22,7 +24,11 @@ export function unlistedStateOf(
   for (const key of [...unlisted, ...(shows?.getters ?? [])]) {
     if (hasFields && !isPublic(key)) continue;
     const value = read(key);
-    if (hasFields && Object(value) === value) continue;
+    if (!hasFields && typeof value === "function" && CONVERSIONS.includes(String(key))) {
+      state[`${String(key)}()`] = ask(object, key);
+      continue;
+    }
+    if (hasFields && !isPlainData(value)) continue;
     // A getter that never answers the same twice is a clock, or leads on without end.
     if (Array.isArray(value) || Object.is(value, read(key))) state[key] = value;
   }
@@ -34,10 +40,16 @@ export function unlistedStateOf(
   return Reflect.ownKeys(state).length > 0 ? state : undefined;
 }
 
+/** Not an instance, which is more likely an owner or a parent than a part. */
+function isPlainData(value: unknown): boolean {
+  if (!isObject(value)) return typeof value !== "function";
+  return kindOf(value) !== "opaque" && (kindOf(value) !== "object" || !protocolOf(value));
+}
+
 export function unlistedKeysOf(object: object): (string | symbol)[] {
-  return Reflect.ownKeys(object).filter(
-    (key) => !Object.prototype.propertyIsEnumerable.call(object, key),
-  );
+  const keys = propertyKeysOf(object, "object");
+  if (keys.length === Object.keys(object).length) return [];
+  return keys.filter((key) => !Object.prototype.propertyIsEnumerable.call(object, key));
 }
 
 const dataPrototypes = new WeakMap<object, object[]>();

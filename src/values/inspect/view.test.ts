@@ -26,7 +26,7 @@ class Day {
 
 /** Built as moment is: it remembers how it was made. */
 class Moment {
-  _madeFrom = Math.random();
+  _madeFrom = [Math.random()];
   constructor(
     public _time: number,
     public _offset = 0,
@@ -120,6 +120,17 @@ test("order counts in a collection only where its class says so", () => {
   expect(isSame(new OrderedTable(rows()), new OrderedTable(rows().reverse()))).toBe(false);
 });
 
+test("an error with #private fields is compared by its message too", () => {
+  class Coded extends Error {
+    #code = 1;
+    get code() {
+      return this.#code;
+    }
+  }
+  expect(isSame(new Coded("a"), new Coded("a"))).toBe(true);
+  expect(isSame(new Coded("a"), new Coded("b"))).toBe(false);
+});
+
 test("a loose equals or toJSON hides no difference", () => {
   class User {
     constructor(public _name: string) {}
@@ -138,6 +149,7 @@ test("a loose equals or toJSON hides no difference", () => {
   const price = (currency: string) => Object.assign(new Price(""), { currency });
   const table = (title: string) => Object.assign(new Table([]), { title });
   expect(isSame(new User("a"), new User("b"))).toBe(false);
+  expect(isSame(new Price("a"), new Price("b"))).toBe(false);
   expect(isSame(price("EUR"), price("USD"))).toBe(false);
   expect(isSame(table("a"), table("b"))).toBe(false);
   expect(isSame(new Moment(1, 0), new Moment(1, 60))).toBe(false);
@@ -154,6 +166,24 @@ describe("what shows too little is not called the same", () => {
     #rest = Math.random();
     isLarge() {
       return this.#rest > 0.5;
+    }
+  }
+  class Rounded {
+    #exact = Math.random() / 10;
+    get whole() {
+      return Math.round(this.#exact);
+    }
+    toString() {
+      return this.#exact.toFixed(0);
+    }
+  }
+  class Named {
+    name = "a";
+    constructor() {
+      fill(this, { day: Math.random() });
+    }
+    isLate() {
+      return slotsOf(this).day > 0.5;
     }
   }
   class Sealed {
@@ -177,6 +207,8 @@ describe("what shows too little is not called the same", () => {
   test.each<[string, () => object]>([
     ["a glimpse of a field", () => new Stack()],
     ["one field of two", () => new Half(1)],
+    ["a rounded field", () => new Rounded()],
+    ["slots beside a public field", () => new Named()],
     ["a constant", () => new Sealed()],
     ["getters without end", () => new Endless()],
     ["methods that close over it", () => closure(1)],
@@ -226,6 +258,21 @@ describe("as an input", () => {
     data.self = data;
     copy(reactive(data)).list.push(2);
     expect(data.list).toEqual([1]);
+  });
+
+  test("a class that only passes `this` to helpers is copied as it is", () => {
+    const flagsOf = (it: Parsed) => it.flags;
+    const register = (it: object) => new WeakSet([it]);
+    class Parsed {
+      flags = { overflow: 1 };
+      constructor() {
+        register(this);
+      }
+      overflow() {
+        return flagsOf(this).overflow;
+      }
+    }
+    expect(copy(new Parsed()).overflow()).toBe(1);
   });
 
   test("a hash table finds the copies of its keys", () => {

@@ -53,7 +53,7 @@ function hiddenView(object: object, protocol: Protocol): View {
   ];
   const isEnough = (all: PropertyKey[]): boolean => all.length > 0 && protocol.reach(all);
   // Text is the last resort, since no tolerance applies to the numbers in it.
-  if (!isEnough(keys()) && conversions.includes("toString")) {
+  if ((!isEnough(keys()) || types.isRegExp(object)) && conversions.includes("toString")) {
     Object.assign(shown, readMembers(object, [], ["toString"]));
   }
 
@@ -61,7 +61,11 @@ function hiddenView(object: object, protocol: Protocol): View {
   if (hasEquals && isEnough([...keys(), "equals"])) needs = "equals";
   if (isEnough(keys())) needs = "nothing";
   if (protocol.isIterable ? !items : hasUnreadBase(object, protocol)) needs = "more than it shows";
-  const fields = { ...readMembers(object, Object.keys(object), []), ...shown };
+  // An error's message is not enumerable. Its stack says where it was made, not what it is.
+  const own = types.isNativeError(object)
+    ? Object.getOwnPropertyNames(object).filter((key) => key !== "stack")
+    : Object.keys(object);
+  const fields = { ...readMembers(object, own, []), ...shown };
   return { sort: "hidden", name: nameOf(object), text, items, fields, needs };
 }
 
@@ -78,6 +82,8 @@ function scalarView(object: object, protocol: Protocol): View | undefined {
   // Without `equals` as a second witness, the getters must agree as well.
   if (!protocol.hasEquals) Object.assign(fields, readPrimitives(object, protocol));
   Object.assign(fields, publicFields(object, protocol.hasEquals));
+  // A few primitives are the value itself, not a record of how it was built.
+  if (!Object.values(object).some(isObject)) Object.assign(fields, primitivesIn({ ...object }));
   return { sort: "scalar", name: nameOf(object), text, fields, needs: "nothing" };
 }
 

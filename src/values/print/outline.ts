@@ -48,7 +48,10 @@ export function outlineOf(original: object): Outline {
   const object = seeThrough(original);
   const kind = kindOf(object);
   const view = viewOf(object, kind);
-  if (view) return outlineOfView(object, view);
+  // A vector, say, has its items in public fields, and would show them twice.
+  const hasFields =
+    view?.sort === "collection" && Object.keys(object).some((key) => key in view.fields);
+  if (view && !hasFields) return outlineOfView(object, view);
   const className = clip(escapeControls(classNameOf(object)), NAME_WIDTH);
   if (kind === "opaque") {
     return { title: className, brackets: "{}", standsAlone: false, entries: [HIDDEN], total: 1 };
