@@ -3,6 +3,7 @@ import { groupBy } from "../values/group-by.js";
 import { escapeControls, escapeControlsInLines } from "../values/print/escape.js";
 import { failureText } from "./text/failure-text.js";
 import { knownText } from "./text/known-text.js";
+import { ratesText } from "./text/rates-text.js";
 import { cutShortText } from "./text/summary.js";
 
 type Attributes = Record<string, string | number | undefined>;
@@ -66,8 +67,9 @@ function cutShortSuite(cutShort: CutShort): string[] {
 }
 
 function caseElement(test: TestResult): string[] {
-  const { name, file, line, durationMs, warnings, known } = test;
+  const { name, file, line, durationMs, warnings, known, rates } = test;
   const remarks = [
+    ...(rates?.length ? [ratesText(rates).trimEnd()] : []),
     ...warnings.map((warning) => `Warning: ${warning}`),
     ...known.map((it) => `Known failure: ${knownText(it)}`),
   ];
