@@ -2,6 +2,9 @@ import { asList, type RunSettings } from "../definition/settings.js";
 import type { Replay } from "../engine/environment.js";
 import { escapeControls, splitAtControls } from "../values/print/escape.js";
 
+/** Under Yarn PnP, npx cannot see what is installed. */
+export const RUN_COMMAND = `${process.versions.pnp ? "yarn" : "npx"} marble run`;
+
 /** A command for a POSIX shell that runs one failure again. */
 export function replayCommand(
   { file, name }: { file: string; name: string },
@@ -31,7 +34,7 @@ export function replayCommand(
     ...(flags.isolate === false ? ["--no-isolate"] : []),
     ...(flags.detectLeaks ? ["--detect-leaks"] : []),
   ];
-  return `npx marble run ${words.map((word) => quoteForShell(String(word))).join(" ")}`;
+  return `${RUN_COMMAND} ${words.map((word) => quoteForShell(String(word))).join(" ")}`;
 }
 
 /** A replay that names no combination runs the whole plan, which must be the same one. */
