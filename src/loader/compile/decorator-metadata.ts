@@ -75,14 +75,15 @@ function createEmitter(ts: Compiler, config: Tsconfig): (source: ModuleSource) =
 
 /** The project's options, but for one module in memory, with its imports and JSX left to the bundler. */
 function forEmit(ts: Compiler, own: TypeScript.CompilerOptions): TypeScript.CompilerOptions {
-  const { ES2022 } = ts.ScriptTarget;
+  // An older compiler lacks some of these names.
+  const ES2022 = ts.ScriptTarget.ES2022 ?? ts.ScriptTarget.ESNext;
   const target = own.target ?? ts.getDefaultCompilerOptions().target!;
   return {
     ...own,
     target: Math.max(target, ES2022),
     useDefineForClassFields: own.useDefineForClassFields ?? target >= ES2022,
     module: ts.ModuleKind.Preserve ?? ts.ModuleKind.ESNext,
-    moduleResolution: ts.ModuleResolutionKind.Bundler ?? own.moduleResolution,
+    moduleResolution: ts.ModuleResolutionKind.Bundler ?? ts.ModuleResolutionKind.NodeJs,
     jsx: ts.JsxEmit.Preserve,
     sourceMap: true,
     noCheck: true,
