@@ -23,6 +23,21 @@ export class BinarySearch extends MetamorphicTest<{ items: number[]; target: num
     return index === -1 ? -1 : index + 1;
   }
 
+  // A search that never finds anything passes the three above. These two must change the answer.
+  transformRemoveTarget() {
+    this.value.items = this.value.items.filter((item) => item !== this.value.target);
+  }
+  expectRemoveTarget() {
+    return -1;
+  }
+  transformStartAtTarget() {
+    const { items, target } = this.value;
+    this.value.items = [target, ...items.filter((item) => item > target)];
+  }
+  expectStartAtTarget() {
+    return 0;
+  }
+
   execute() {
     return binarySearch(this.value.items, this.value.target);
   }

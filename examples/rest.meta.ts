@@ -1,60 +1,85 @@
 import { defineTest, disjoint, equal, subset } from "marble-meta";
-import { startShop, type Page, type Shop } from "./shop";
+import { assign } from "marble-meta/transforms";
+import { startShop, type Page, type Product, type Shop } from "./shop";
 
 type Query = Record<string, string>;
+
+export const PRODUCTS: Product[] = Array.from({ length: 24 }, (_, index) => ({
+  id: index + 1,
+  price: 5 + ((index * 37) % 90),
+  inStock: index % 3 !== 0,
+}));
 
 let shop: Shop;
 
 export async function beforeAll() {
-  shop = await startShop();
+  shop = await startShop(PRODUCTS);
 }
 
 export async function afterAll() {
   await shop.stop();
 }
 
-/** The ids on all pages. */
-export async function fetchIds(url: string, query: Query, signal: AbortSignal): Promise<number[]> {
+async function fetchPage(url: string, query: Query, signal: AbortSignal): Promise<Page> {
   const response = await fetch(`${url}?${new URLSearchParams(query).toString()}`, { signal });
-  const { products, next } = (await response.json()) as Page;
-  const rest = next ? await fetchIds(url, { ...query, offset: String(next) }, signal) : [];
-  return [...products.map(({ id }) => id), ...rest];
+  return (await response.json()) as Page;
+}
+
+/** The products on all pages. */
+export async function fetchProducts(url: string, query: Query, signal: AbortSignal) {
+  let page = await fetchPage(url, query, signal);
+  const { products } = page;
+  while (page.next) {
+    page = await fetchPage(url, { ...query, offset: String(page.next) }, signal);
+    products.push(...page.products);
+  }
+  return products;
 }
 
 const QUERIES: Query[] = [{}, { maxPrice: "70" }, { maxPrice: "40" }];
 
 export const restFilter = defineTest({
   values: QUERIES,
-  transformInStock() {
-    this.value.inStock = "true";
-  },
-  transformCheaper() {
-    this.value.maxPrice = "25";
-  },
+  transformInStock: assign({ inStock: "true" }),
+  transformCheaper: assign({ maxPrice: "25" }),
   execute({ signal }) {
-    return fetchIds(shop.url, this.value, signal);
+    return fetchProducts(shop.url, this.value, signal);
   },
   check: subset,
 });
 
+// A filter that does nothing also gives a subset. This says which products it must leave.
+export const restExactFilter = defineTest({
+  ...restFilter,
+  expectInStock: (products: Product[]) => products.filter(({ inStock }) => inStock),
+  expectCheaper: (products: Product[]) => products.filter(({ price }) => price <= 25),
+  check: equal,
+});
+
 export const restPaging = defineTest({
   values: QUERIES,
-  transformPageSize() {
-    this.value.pageSize = "5";
-  },
+  transformPageSize: assign({ pageSize: "5" }),
   execute({ signal }) {
-    return fetchIds(shop.url, this.value, signal);
+    return fetchProducts(shop.url, this.value, signal);
   },
+  check: equal,
+});
+
+export const restFirstPage = defineTest({
+  values: QUERIES,
+  execute({ signal }) {
+    return fetchPage(shop.url, this.value, signal);
+  },
+  transformPageSize: assign({ pageSize: "5" }),
+  expectPageSize: ({ products }) => ({ products: products.slice(0, 5), next: 5 }),
   check: equal,
 });
 
 export const restOpposites = defineTest({
   values: QUERIES.map((query) => ({ ...query, inStock: "true" })),
-  transformSoldOut() {
-    this.value.inStock = "false";
-  },
+  transformSoldOut: assign({ inStock: "false" }),
   execute({ signal }) {
-    return fetchIds(shop.url, this.value, signal);
+    return fetchProducts(shop.url, this.value, signal);
   },
   check: disjoint,
 });

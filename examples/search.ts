@@ -16,8 +16,8 @@ const TITLES = [
 const wordsOf = (text: string) => text.toLowerCase().split(" ");
 
 /** Finds the titles that have every word of the term. */
-export function search({ term, ascending, pageSize }: Query) {
-  const hits = TITLES.filter((title) =>
+export function search({ term, ascending, pageSize }: Query, titles = TITLES) {
+  const hits = titles.filter((title) =>
     wordsOf(term).every((word) => wordsOf(title).includes(word)),
   );
   hits.sort((a, b) => (ascending ? a.localeCompare(b) : b.localeCompare(a)));

@@ -1,5 +1,8 @@
 import { closeTo, defineTest } from "marble-meta";
+import { lists, numbers } from "marble-meta/transforms";
 import { summarise } from "./statistics";
+
+const isClose = closeTo({ abs: 1e-6 });
 
 export const statistics = defineTest({
   generate({ random }) {
@@ -10,23 +13,18 @@ export const statistics = defineTest({
     return summarise(this.value);
   },
 
-  transformShuffle({ random }) {
-    this.value = random.shuffle(this.value);
-  },
+  transformShuffle: lists.shuffle(),
 
-  transformShift() {
-    this.value = this.value.map((x) => x + 100);
-  },
+  transformShift: numbers.add(100),
   expectShift({ mean, deviation }) {
     return { mean: mean + 100, deviation };
   },
 
-  transformScale() {
-    this.value = this.value.map((x) => x * -3);
-  },
+  transformScale: numbers.scale(-3),
   expectScale({ mean, deviation }) {
     return { mean: mean * -3, deviation: deviation * 3 };
   },
 
-  check: closeTo({ abs: 1e-6 }),
+  // NaN stays NaN under every expectation, so it has to be ruled out.
+  check: (expected, output) => !Number.isNaN(output.deviation) && isClose(expected, output),
 });

@@ -1,4 +1,5 @@
 import { defineTest, equal } from "marble-meta";
+import { text } from "marble-meta/transforms";
 import { parse } from "yaml";
 
 export const yaml = defineTest({
@@ -18,9 +19,7 @@ export const yaml = defineTest({
   transformDocumentMarker() {
     this.value = `---\n${this.value}`;
   },
-  transformCrlf() {
-    this.value = this.value.replaceAll("\n", "\r\n");
-  },
+  transformCrlf: text.crlf(),
 
   execute(): unknown {
     return parse(this.value);

@@ -5,10 +5,15 @@ import { fixture, marbleWithReport, project, ROOT } from "./helpers/cli.js";
 
 const EXAMPLES = [
   "binarySearch",
+  "language",
   "restFilter",
+  "restExactFilter",
   "restPaging",
+  "restFirstPage",
   "restOpposites",
   "query",
+  "queryPage",
+  "queryNewTitle",
   "sinus",
   "sort",
   "sql",
