@@ -3,7 +3,7 @@ import { MalformedTest } from "../../definition/errors.js";
 import { DEFAULT_RUNS, toMilliseconds, type TestSettings } from "../../definition/settings.js";
 import { printValue } from "../../values/print/print.js";
 import { now } from "../scheduler/clock.js";
-import type { Task } from "../scheduler/task.js";
+import { isThenable, type Task } from "../scheduler/task.js";
 import type { CaseRunner } from "../subject/case-runner.js";
 import {
   GENERATE,
@@ -39,22 +39,26 @@ export function generatedInputs(
   const { settings } = runner.test;
   const runs = runner.subject.generate === undefined ? 0 : runsOf(settings, defaultRuns);
   const duration = toMilliseconds(settings.duration ?? Infinity);
+  const isMethod = typeof runner.subject.generate === "function";
   let index = 0;
   let endsAt = Infinity;
+  let latest: Input | undefined;
   let hasGivenOnlyUndefined = false;
+  // oxlint-disable-next-line require-yield
+  function* end(): Task<undefined> {
+    if (!hasGivenOnlyUndefined) return undefined;
+    const message = "`generate` must return the input. Is a `return` missing?";
+    runner.reset();
+    throw new MalformedTest("generate returned nothing", message);
+  }
   return {
-    *next() {
-      if (index === 0) endsAt = now() + duration;
-      if (index === runs || (index > 0 && endsAt < Infinity && now() >= endsAt)) {
-        if (!hasGivenOnlyUndefined) return undefined;
-        const message = "`generate` must return the input. Is a `return` missing?";
-        runner.reset();
-        throw new MalformedTest("generate returned nothing", message);
-      }
-      const input = yield* generateInput(runner, blankAt(index++));
-      if (input.value !== undefined) hasGivenOnlyUndefined = false;
-      else if (index === 1) hasGivenOnlyUndefined = !input.isDiscarded && !input.arbitrary;
-      return input;
+    // Not a generator itself, since one more for each input is a cost that shows.
+    next() {
+      if (latest === undefined) endsAt = now() + duration;
+      else if (latest.value !== undefined) hasGivenOnlyUndefined = false;
+      else if (index === 1) hasGivenOnlyUndefined = !latest.isDiscarded && isMethod;
+      const isOver = index === runs || (index > 0 && endsAt < Infinity && now() >= endsAt);
+      return isOver ? end() : generateInput(runner, (latest = blankAt(index++)));
     },
   };
 }
@@ -71,10 +75,15 @@ export function* generateInput(runner: CaseRunner, blank: Input): Task<Input> {
   }
   const generate = subject.generate as (context: Context) => unknown;
   let value: unknown;
+  // This is `runner.call`, in line for speed.
+  runner.step = GENERATE;
   try {
-    value = yield* runner.call(GENERATE, () => generate.call(subject, runner.context));
+    const returned = generate.call(subject, runner.context);
+    value = isThenable(returned) ? yield returned : returned;
   } catch (error) {
     if (!runner.isDiscarded) throw error;
+  } finally {
+    if (runner.checkDeadline(GENERATE)) yield;
   }
   if (isArbitrary(value)) {
     throw new MalformedTest(
