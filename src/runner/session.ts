@@ -4,7 +4,7 @@ import type { BrokenFile, Bundle } from "../loader/bundle/bundle.js";
 import type { Outcome } from "../report/outcome.js";
 import { statusOf, type CutShort, type Report } from "../report/report.js";
 import type { Listener, RunEvent } from "./events.js";
-import type { Host, HostEvent } from "./hosts/host.js";
+import { settingsOfFile, type Host, type HostEvent } from "./hosts/host.js";
 import type { MakeHost } from "./hosts/isolating-host.js";
 import { listFile } from "./hosts/list-file.js";
 import type { RunOptions } from "./options.js";
@@ -19,9 +19,6 @@ interface Worker {
   host: Host;
   running?: { at: number; startedAt: number } | undefined;
 }
-
-/** The share of `duration` for a test that generates, and for one that can only repeat its draws. */
-type Durations = Record<"generating" | "given", number>;
 
 /** One run of a suite, over one host or several. It ends with a `run-end` event. */
 export class Session {
@@ -53,9 +50,9 @@ export class Session {
     });
     if (!this.isStopped) {
       const { entries } = this.open(select(files, this.options.settings, warnings));
-      const durations = this.sharesOfDuration(entries);
+      const generating = entries.filter((it) => it.result === undefined && it.sharesDuration);
       await this.share(batchesOf(entries, this.workers.length), (worker, batch) =>
-        this.runBatch(worker, batch, durations),
+        this.runBatch(worker, batch, generating.length),
       );
     }
     await Promise.all(this.workers.map(({ host }) => host.close()));
@@ -128,7 +125,7 @@ export class Session {
     await Promise.all(this.workers.map(drain));
   }
 
-  private async runBatch(worker: Worker, batch: number[], durations?: Durations): Promise<void> {
+  private async runBatch(worker: Worker, batch: number[], generating: number): Promise<void> {
     for (const [place, at] of batch.entries()) {
       const entry = this.selection.entries[at]!;
       if (entry.result !== undefined || this.isStopped || this.isBailed(at)) continue;
@@ -136,7 +133,9 @@ export class Session {
       worker.running = { at, startedAt: now() };
       this.results!.start(at);
       const next = this.selection.entries[batch[place + 1] ?? -1]?.index;
-      const duration = durations?.[sharesDuration ? "generating" : "given"];
+      // A test that does not generate can only repeat its draws, if it has any, so it gets less.
+      const sharers = sharesDuration ? generating : this.selection.entries.length;
+      const duration = this.shareOfDuration(bundle, sharers);
       const assignment = { index, name: test.name, next, warnings, duration };
       const outcome = await worker.host.run(bundle, assignment);
       if (outcome !== undefined) this.record(worker, outcome);
@@ -179,13 +178,10 @@ export class Session {
   }
 
   /** Jobs run side by side, so each test gets more of the time the more there are. */
-  private sharesOfDuration(entries: Entry[]): Durations | undefined {
-    const { duration } = this.options.settings;
+  private shareOfDuration(bundle: Bundle, sharers: number): number | undefined {
+    const { duration } = settingsOfFile(bundle, this.options);
     if (duration === undefined) return undefined;
-    const shareAmong = ({ length }: Entry[]): number =>
-      toMilliseconds(duration) / Math.max(1, Math.ceil(length / this.workers.length));
-    const generating = entries.filter((it) => it.result === undefined && it.sharesDuration);
-    return { generating: shareAmong(generating), given: shareAmong(entries) };
+    return toMilliseconds(duration) / Math.ceil(sharers / this.workers.length);
   }
 }
 

@@ -2,9 +2,8 @@ import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { findTestFiles, resolveOptions } from "../../config/options.js";
-import { asList, type RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings.js";
 import type { BrokenFile, Bundle } from "../../loader/bundle/bundle.js";
-import { nearestTsconfig } from "../../loader/typecheck/tsconfig.js";
 import type { RunEvent } from "../../runner/events.js";
 import { bundleSuite, type RunOptions } from "../../runner/options.js";
 import { runSuite } from "../../runner/run-suite.js";
@@ -186,7 +185,7 @@ function inputsOf(bundle: Bundle | BrokenFile, cwd: string): string[] {
 
 /** The times count too, so that saving a file runs its tests even if no code changed. */
 function fingerprintOf(bundle: Bundle | BrokenFile, { cwd, settings }: RunOptions): string {
-  const paths = [...inputsOf(bundle, cwd), ...asList(nearestTsconfig(bundle.path))];
+  const paths = inputsOf(bundle, cwd);
   const times = paths.map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs);
   const contents = bundle.errors ?? [...bundle.inputs];
   return createHash("sha256")

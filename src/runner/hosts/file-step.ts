@@ -4,13 +4,14 @@ import type { RawFailure } from "../../engine/failure/raw-failure.js";
 import { Scheduler } from "../../engine/scheduler/scheduler.js";
 import { StepRunner } from "../../engine/scheduler/step-runner.js";
 import type { Task } from "../../engine/scheduler/task.js";
+import type { Bundle } from "../../loader/bundle/bundle.js";
 import { describeError } from "../../loader/source-maps/stacks.js";
 import { emptyOutcome, type Failure } from "../../report/outcome.js";
 import type { Listener } from "../events.js";
 import type { Activity } from "../guards/activity.js";
 import type { Guards } from "../guards/guards.js";
 import type { RunOptions } from "../options.js";
-import type { HostEvent } from "./host.js";
+import { settingsOfFile, type HostEvent } from "./host.js";
 
 /** How long a test or a step waits for the timers that it left, in milliseconds. */
 export const SETTLE_TIME = 50;
@@ -27,11 +28,12 @@ export type FileStep = "loading" | "beforeAll" | "afterAll";
 /** Runs code of a file that belongs to no test, under the same guards as a test. */
 export async function runFileStep<Result>(
   { options, guards, emit }: HostParts,
-  file: string,
+  bundle: Bundle,
   step: FileStep,
   work: () => Task<Result>,
 ): Promise<{ value: Result; failure?: undefined } | { failure: Failure }> {
-  const runner = new StepRunner(options.settings.timeout ?? DEFAULT_TIMEOUT);
+  const { file } = bundle;
+  const runner = new StepRunner(settingsOfFile(bundle, options).timeout ?? DEFAULT_TIMEOUT);
   runner.step = step;
   const failureOf = (failure: RawFailure): Failure => describeStep(failure, step, options.cwd);
   const activity: Activity = {

@@ -1,8 +1,10 @@
+import type { RunSettings } from "../../definition/settings.js";
 import type { Examination } from "../../engine/examination.js";
 import type { PreparedTest } from "../../engine/prepared-test.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";
 import type { Failure, Outcome } from "../../report/outcome.js";
 import type { FileRead, TestEvent } from "../events.js";
+import type { RunOptions } from "../options.js";
 
 /** What a command does with each test. */
 export interface Examiner {
@@ -10,6 +12,10 @@ export interface Examiner {
   /** Called before each load of a file. Its rewritten modules find the result in `__marble`. */
   lendTo?(bundle: Bundle): object;
 }
+
+/** Those of the file's own package, where that is not the package of the run. */
+export const settingsOfFile = (bundle: Bundle, options: RunOptions): RunSettings =>
+  bundle.settings ?? options.settings;
 
 export interface ListedTest {
   name: string;

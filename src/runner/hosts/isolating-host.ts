@@ -2,14 +2,21 @@ import type { Bundle } from "../../loader/bundle/bundle.js";
 import type { Outcome } from "../../report/outcome.js";
 import type { Listener } from "../events.js";
 import type { RunOptions } from "../options.js";
-import type { Assignment, Host, HostEvent, Listing, TestSize } from "./host.js";
+import {
+  settingsOfFile,
+  type Assignment,
+  type Host,
+  type HostEvent,
+  type Listing,
+  type TestSize,
+} from "./host.js";
 import { JobHost } from "./jobs/job-host.js";
 
 export type MakeHost = (emit: Listener<HostEvent>) => Host;
 
-/** Adds isolation to a host, unless that is turned off or there is only one file. */
+/** Adds isolation to a host, unless there is only one file. */
 export function isolated(make: MakeHost, options: RunOptions, paths: readonly string[]): MakeHost {
-  if (options.settings.isolate === false || paths.length < 2) return make;
+  if (paths.length < 2) return make;
   return (emit) => new IsolatingHost(options, emit, make);
 }
 
@@ -25,6 +32,8 @@ class IsolatingHost implements Host {
   private spare: JobHost | undefined;
   private busy: { path: string; host: Host } | undefined;
   private readonly changesBuiltIns = new Set<string>();
+  /** Whether the file that is busy wants isolation. */
+  private isolates = true;
   private isInterrupted = false;
   private isKilled = false;
 
@@ -67,7 +76,9 @@ class IsolatingHost implements Host {
     for (const host of [this.shared, this.own?.host, this.spare]) host?.kill?.();
   }
 
-  private async hostFor({ path, usesPackages }: Bundle): Promise<Host> {
+  private async hostFor(bundle: Bundle): Promise<Host> {
+    const { path, usesPackages } = bundle;
+    this.isolates = settingsOfFile(bundle, this.options).isolate !== false;
     if (this.own !== undefined && this.own.path !== path) {
       // It must be gone before the next file loads, which may want its port.
       await this.own.host.close();
@@ -75,7 +86,7 @@ class IsolatingHost implements Host {
     }
     // A run that was cancelled meanwhile starts no more processes, and waits for no answer.
     if (this.isKilled) return new Promise(() => {});
-    if (usesPackages || this.changesBuiltIns.has(path))
+    if (this.isolates && (usesPackages || this.changesBuiltIns.has(path)))
       this.own ??= { path, host: this.freshJob() };
     this.busy = this.own ?? { path, host: (this.shared ??= this.freshJob()) };
     return this.busy.host;
@@ -92,7 +103,7 @@ class IsolatingHost implements Host {
   /** A shared process in which a file has changed a built-in becomes that file's own. */
   private readonly hear = (event: HostEvent): void => {
     if (event.type !== "built-ins-changed") return this.emit(event);
-    if (this.busy === undefined || this.own !== undefined) return;
+    if (this.busy === undefined || this.own !== undefined || !this.isolates) return;
     this.changesBuiltIns.add(this.busy.path);
     [this.own, this.shared] = [this.busy, undefined];
   };

@@ -1,4 +1,4 @@
-import { settingsOfTest } from "../../definition/settings.js";
+import { settingsOfTest, type RunSettings } from "../../definition/settings.js";
 import { countCases, coverageOf } from "../../engine/combinations/strategies.js";
 import { countInputs } from "../../engine/inputs/given.js";
 import { isGuidedTest } from "../../engine/inputs/search.js";
@@ -12,7 +12,8 @@ import type { ListedTest, TestSize } from "./host.js";
 /** What selection needs to know of a test, as plain data. */
 export function listTest(
   { name, line, definition, problem }: FileContents["tests"][number],
-  { cwd, settings, flags }: RunOptions,
+  settings: RunSettings,
+  { cwd, flags }: RunOptions,
 ): ListedTest {
   if (definition === undefined) {
     const blank = { transforms: [], skip: false, only: false, sharesDuration: false };

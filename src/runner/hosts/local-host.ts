@@ -17,7 +17,15 @@ import { observeReads, stampOf } from "../guards/reads.js";
 import type { RunOptions } from "../options.js";
 import { runFileStep, type HostParts } from "./file-step.js";
 import { runGuarded } from "./guarded-test.js";
-import type { Assignment, Examiner, Host, HostEvent, Listing, TestSize } from "./host.js";
+import {
+  settingsOfFile,
+  type Assignment,
+  type Examiner,
+  type Host,
+  type HostEvent,
+  type Listing,
+  type TestSize,
+} from "./host.js";
 import { describeProblem, listTest, sizeOfTest } from "./list-test.js";
 import { OpenFile, type LoadedFile } from "./open-file.js";
 import { prepareTest } from "./prepare-test.js";
@@ -53,7 +61,9 @@ export class LocalHost implements Host, HostParts {
     const { failure, tests, warnings } = await this.import(bundle, this.files.has(bundle.path));
     if (failure !== undefined) return { failure };
     return {
-      tests: tests.map((test) => listTest(test, this.options)),
+      tests: tests.map((test) =>
+        listTest(test, settingsOfFile(bundle, this.options), this.options),
+      ),
       hasHooks: tests.some(({ hooks }) => hooks.length > 0),
       warnings,
     };
@@ -129,11 +139,12 @@ export class LocalHost implements Host, HostParts {
   private async import(bundle: Bundle, isMuted: boolean): Promise<LoadedFile> {
     const { globals, options, loadShared } = this;
     await this.leave();
+    const lent = this.examine.lendTo?.(bundle);
     this.isMuted = isMuted;
-    const result = await runFileStep(this, bundle.file, "loading", function* () {
+    const result = await runFileStep(this, bundle, "loading", function* () {
       const defined = collectDefinedTests();
-      const { exported } = yield* evaluate(bundle, options.cwd, loadShared);
-      const contents = yield* readTests(exported, bundle, options.settings.timeout);
+      const { exported } = yield* evaluate(bundle, options.cwd, loadShared, lent);
+      const contents = yield* readTests(exported, bundle, settingsOfFile(bundle, options).timeout);
       contents.warnings.push(...warningsOfUnused(defined(), contents.tests, bundle, options.cwd));
       return contents;
     });

@@ -76,7 +76,7 @@ export class OpenFile {
 
   private async call(hooks: Hooks, name: keyof Hooks): Promise<Failure | undefined> {
     if (hooks[name] === undefined) return undefined;
-    const { failure } = await runFileStep(this.parts, this.loaded.bundle.file, name, function* () {
+    const { failure } = await runFileStep(this.parts, this.loaded.bundle, name, function* () {
       const result = hooks[name]!();
       if (isThenable(result)) yield result;
     });

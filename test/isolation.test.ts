@@ -1,0 +1,71 @@
+import { describe, expect, test } from "vitest";
+import { marble, marbleWithReport, project } from "./helpers/cli.js";
+import { testThat, verdicts } from "./helpers/sources.js";
+
+const PACKAGES = {
+  "node_modules/cjs/index.js": "exports.state = { uses: 0 };",
+  "node_modules/esm/package.json": '{ "type": "module" }',
+  "node_modules/esm/index.js": "export const state = { uses: 0 };",
+};
+
+/** Three files that each make the change, and pass only if they find it made once. */
+const thrice = (change: string, isOnce: string) =>
+  Object.fromEntries(["a", "b", "c"].map((it) => [`${it}.meta.ts`, change + testThat(isOnce, it)]));
+
+const COUNTED = {
+  "a CommonJS package": ['import { state } from "cjs";', "state.uses"],
+  "an ES module package": ['import { state } from "esm";', "state.uses"],
+  "a global": ["", "globalThis.uses"],
+  "a registered symbol": ["", 'globalThis[Symbol.for("uses")]'],
+  "a prototype": ["", "Array.prototype.uses"],
+  "a built-in module": ['import fs from "node:fs";', "fs.uses"],
+  "its promises": ['import fs from "node:fs";', "fs.promises.uses"],
+  process: ["", "process.uses"],
+};
+
+describe.concurrent("no file sees what another did to", () => {
+  test.for(Object.entries(COUNTED))("%s", async ([, [head, place]]) => {
+    const count = `${place} = (${place} ?? 0) + 1;`;
+    const change = `${head} ${count} export function beforeAll() { ${count} }`;
+    const cwd = project({ ...PACKAGES, ...thrice(change, `${place} === 2`) });
+    const { code, stdout } = await marble(cwd, ["run"]);
+    expect([code, verdicts(stdout)]).toEqual([0, ['"a"... OK', '"b"... OK', '"c"... OK']]);
+  });
+
+  test("a built-in, only while its tests ran, with jobs too", async () => {
+    const change = "export function beforeAll() { JSON.uses = (JSON.uses ?? 0) + 1; }";
+    const cwd = project(thrice(change, "JSON.uses === 1"));
+    expect((await marble(cwd, ["run"])).code).toBe(0);
+    expect((await marble(cwd, ["run", "--jobs", "2"])).code).toBe(0);
+  });
+
+  test("what cannot be undone, in a list too", async () => {
+    const change = 'Object.defineProperty(Array.prototype, "last", { value() {} });';
+    const cwd = project(thrice(change, "true"));
+    expect((await marble(cwd, ["run"])).code).toBe(0);
+    expect((await marble(cwd, ["list"])).code).toBe(0);
+  });
+});
+
+test("--no-isolate shares packages", async () => {
+  const change = 'import { state } from "cjs"; state.uses++;';
+  const cwd = project({ ...PACKAGES, ...thrice(change, "state.uses === 3") });
+  expect((await marble(cwd, ["run", "--no-isolate"])).code).toBe(0);
+});
+
+test("files that change nothing stay in one process, and load once", async () => {
+  const uses = 'import "node:path"; import "marble-meta"; new TextEncoder(); structuredClone(1);';
+  const cwd = project(thrice(uses, "(console.log(process.pid), true)"));
+  const { stdout } = await marble(cwd, ["run"]);
+  expect(stdout.match(/^\d+$/gm)).toHaveLength(3);
+  expect(new Set(stdout.match(/^\d+$/gm)).size).toBe(1);
+});
+
+test("an isolated file prints what it loads once, and its late fault is its own", async () => {
+  const late = '(setTimeout(() => { throw new Error("late"); }, 100), true)';
+  const head = 'import "cjs"; console.log("loaded");';
+  const files = { "a.meta.ts": head + testThat(late, "a"), "b.meta.ts": head + testThat("true") };
+  const { tests, stdout } = await marbleWithReport(project({ ...PACKAGES, ...files }), ["run"]);
+  expect([tests.a!.status, tests.probe!.status]).toEqual(["failed", "passed"]);
+  expect(stdout.match(/^loaded$/gm)).toHaveLength(2);
+});
