@@ -1,16 +1,18 @@
 import { UsageError } from "../definition/errors.js";
+import { missesMinimum } from "../report/mutation.js";
 import type { Report } from "../report/report.js";
 import { exit } from "../runner/watchdog/exit.js";
 import { flush, printError } from "./terminal.js";
 
 export const ExitCode = { Passed: 0, Failed: 1, Invalid: 2, SIGINT: 130, SIGTERM: 143 } as const;
 
-export function exitCodeOf({ tests, cutShort }: Pick<Report, "tests" | "cutShort">): number {
+export function exitCodeOf(report: Pick<Report, "tests" | "cutShort"> & Partial<Report>): number {
+  const { tests, cutShort } = report;
   if (cutShort?.reason === "SIGINT" || cutShort?.reason === "SIGTERM")
     return ExitCode[cutShort.reason];
   if (tests.some(({ status }) => status === "invalid")) return ExitCode.Invalid;
   const hasFailed = cutShort !== null || tests.some(({ status }) => status === "failed");
-  return hasFailed ? ExitCode.Failed : ExitCode.Passed;
+  return hasFailed || missesMinimum(report) ? ExitCode.Failed : ExitCode.Passed;
 }
 
 export function finish(code: number): never {

@@ -48,8 +48,8 @@ export const FLAGS = {
     ["--jobs <n>", 'spread the tests over n child processes, or "auto"', number],
     ["--verbose", "print each combination"],
   ],
-  Mutants: [
-    ["--mutate <glob>", "plant bugs only in these files (repeatable)", repeated],
+  Mutants: [["--mutate <glob>", "plant bugs only in these files (repeatable)", repeated]],
+  Score: [
     ["--min-score <n>", "exit with 1 if less than n percent of the mutants are caught", number],
   ],
   Suggestions: [["--write <file>", "write a test file with the relations that held"]],

@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { UsageError } from "../definition/errors.js";
 import { asList } from "../definition/settings.js";
 import { sleep } from "../engine/scheduler/clock.js";
@@ -12,7 +11,7 @@ import type { Examiner, HostEvent } from "./hosts/host.js";
 import { isolated, type MakeHost } from "./hosts/isolating-host.js";
 import { JobHost } from "./hosts/jobs/job-host.js";
 import { LocalHost } from "./hosts/local-host.js";
-import { bundleSuite, type RunOptions } from "./options.js";
+import { bundleSuite, jobsOf, type RunOptions } from "./options.js";
 import { Session } from "./session.js";
 import { armWatchdog, awaitWatchdog } from "./watchdog/watchdog.js";
 
@@ -48,7 +47,7 @@ export async function runSuite(suite: Suite): Promise<Report> {
   try {
     if (settings.typecheck) checkTypes(paths, options.cwd);
     const bundling = suite.bundles ?? bundleSuite(paths, options);
-    const jobs = settings.jobs === "auto" ? availableParallelism() : (settings.jobs ?? 1);
+    const jobs = jobsOf(options);
     if (examineHere !== undefined && jobs === 1) {
       const examine = await examineHere(options);
       addHost((emit) => (local = new LocalHost(options, emit, examine)));

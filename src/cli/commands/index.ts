@@ -34,6 +34,13 @@ export const COMMANDS: Command[] = [
     perform: (paths, flags) => runCommand("audit", paths, flags),
   },
   {
+    name: "mutate",
+    summary: "plant small bugs in the code under test, and show which relations catch them",
+    operand: PATHS,
+    flags: ["Mutants", "Score", ...RUN_FLAGS],
+    perform: async (paths, flags) => (await import("./mutate.js")).mutateCommand(paths, flags),
+  },
+  {
     name: "watch",
     summary: "run the tests, and run them again as their files change",
     operand: PATHS,
@@ -58,7 +65,7 @@ export const COMMANDS: Command[] = [
     name: "report",
     summary: "merge the JSON reports of shards, and show them with any reporter",
     operand: ["<reports...>", "files that --reporter json=FILE wrote"],
-    flags: ["Reports"],
+    flags: ["Score", "Reports"],
     perform: async (files, flags) => (await import("./report.js")).reportCommand(files, flags),
   },
 ];

@@ -7,6 +7,7 @@ import { openReporters, readDestinations } from "../reporting.js";
 export async function reportCommand(files: string[], flags: RunSettings): Promise<never> {
   const destinations = readDestinations(flags);
   const report = mergeReportFiles(files);
+  if (report.mutation && flags.minScore !== undefined) report.mutation.minScore = flags.minScore;
   const tell = await openReporters(destinations, flags);
   const total = report.tests.length + (report.cutShort?.notRun ?? 0);
   for (const [at, result] of report.tests.entries()) {

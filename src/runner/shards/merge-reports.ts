@@ -1,6 +1,7 @@
 import { UsageError } from "../../definition/errors.js";
 import type { CutShort, Report, TestResult } from "../../report/report.js";
 import { quote } from "../../values/print/escape.js";
+import { mergeMutants } from "./merge-mutants.js";
 import { readReport } from "./read-report.js";
 
 interface ReportFile {
@@ -26,8 +27,10 @@ export function mergeReportFiles(paths: string[]): Report {
   const shards = files.map(asShard).sort((a, b) => a.index - b.index);
   for (const shard of shards) requireSameRun(shards[0]!, shard);
   requireEachShardOnce(shards);
+  const reports = shards.map((shard) => shard.report);
+  if (report.command === "mutate") return { ...merge(reports), ...mergeMutants(reports) };
   requireEachTestOnce(shards);
-  return merge(shards.map((shard) => shard.report));
+  return merge(reports);
 }
 
 function asShard({ path, report }: ReportFile): ShardFile {
