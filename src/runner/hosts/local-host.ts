@@ -145,11 +145,6 @@ export class LocalHost implements Host, HostParts {
       const defined = collectDefinedTests();
       const { exported } = yield* evaluate(bundle, options.cwd, loadShared, lent);
       const contents = yield* readTests(exported, bundle, settingsOfFile(bundle, options).timeout);
-    const lent = this.examine.lendTo?.(bundle);
-    const result = await runFileStep(this, bundle.file, "loading", function* () {
-      const defined = collectDefinedTests();
-      const { exported } = yield* evaluate(bundle, options.cwd, loadShared, lent);
-      const contents = yield* readTests(exported, bundle, options.settings.timeout);
       contents.warnings.push(...warningsOfUnused(defined(), contents.tests, bundle, options.cwd));
       return contents;
     });
