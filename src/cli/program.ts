@@ -30,6 +30,7 @@ export async function runProgram(args: string[]): Promise<void> {
     process.exitCode = ExitCode.Invalid;
     await command.perform(typed.args, settingsOf(typed));
   } catch (error) {
+    await (await import("./old-reports.js")).emptyOldReports(args);
     abort(error);
   }
 }

@@ -40,7 +40,7 @@ export const FLAGS = {
   ],
   Running: [
     ["--bail", "stop after the first test that fails"],
-    ["--all-failures", "report every minimal failing combination of a test"],
+    ["--all-failures", "go on after a failure, and report each cause once"],
     ["--shrink-values", "also cut down a failing entry of value or values"],
     ["--strict", "fail on warnings"],
     ["--detect-leaks", "fail a test that leaves a timer, socket or child process"],
