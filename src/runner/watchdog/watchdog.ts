@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { DEFAULT_TIMEOUT } from "../../definition/settings.js";
@@ -50,7 +51,9 @@ export function startWatchdog(parent?: number): Worker {
   const workerData: WatchdogData = { cells, title, parent };
   // The user's loaders and coverage have no business in this thread.
   const options = { workerData, execArgv: [], env: {}, stdout: true, stderr: true };
-  worker = new Worker(join(OWN_FOLDER, "watchdog.cjs"), options);
+  // Without them, it cannot find a file in one of Yarn's archives, so it is given the text.
+  const code = readFileSync(join(OWN_FOLDER, "watchdog.cjs"), "utf8");
+  worker = new Worker(code, { ...options, eval: true });
   worker.on("message", () => (alarms === undefined ? exit(130) : alarms.interrupt())).unref();
   return worker;
 }
