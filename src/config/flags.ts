@@ -52,7 +52,12 @@ export const FLAGS = {
   Score: [
     ["--min-score <n>", "exit with 1 if less than n percent of the mutants are caught", number],
   ],
-  Suggestions: [["--write <file>", "write a test file with the relations that held"]],
+  Suggestions: [
+    ["--write <file>", "write a test file with the relations that held"],
+    ["--duration <time>", "take at most about this long (default: 30s)"],
+    ["--seed <n>", "the seed of all randomness (default: random)", number],
+    ["--no-color", "print no colour"],
+  ],
   Reports: [
     [
       "--reporter <name[=file]>",

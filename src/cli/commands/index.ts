@@ -41,6 +41,13 @@ export const COMMANDS: Command[] = [
     perform: async (paths, flags) => (await import("./mutate.js")).mutateCommand(paths, flags),
   },
   {
+    name: "suggest",
+    summary: "find relations for a draft that has only an input and execute",
+    operand: ["<file>", "the draft, or a test to propose further transforms for"],
+    flags: ["Suggestions", "Loading"],
+    perform: async ([file], flags) => (await import("./suggest.js")).suggestCommand(file!, flags),
+  },
+  {
     name: "watch",
     summary: "run the tests, and run them again as their files change",
     operand: PATHS,
