@@ -20,6 +20,7 @@ test("state that a copy would share never makes a test pass", async () => {
     bystander: clean,
     webIterator: refused("Return an array"),
     onlyNaN: warned("nothing but NaN"),
+    noErrors: clean,
     notEnumerable: warned('"length", which is not enumerable'),
     percent: warned("accepts any two numbers"),
     huge: warned("Narrow the tolerance"),

@@ -34,7 +34,8 @@ export class BlankOutputs implements CaseObserver {
 
   private see(output: unknown): typeof DONE | void {
     const parts = partsOf(output, MAX_PARTS).map(([, part]) => part);
-    const atoms = parts.filter((part) => !isObject(part));
+    // An empty list is an answer, too.
+    const atoms = parts.filter((part) => partsOf(part, 2).length === 1);
     const isBlank = atoms.every((atom) => atom === undefined || Number.isNaN(atom));
     if (!isBlank || atoms.length === 0 || parts.length === MAX_PARTS) return DONE;
     this.hasNaN ||= atoms.some(Number.isNaN);

@@ -74,11 +74,11 @@ function followPlan(plan: readonly Part[]): object {
   for (const { index, template, create, owner } of plan) {
     made[index] = template ? cloneTemplate(template) : create!(owner && made[owner.index]);
   }
-  for (const { index, links, fill } of plan) {
+  for (const { index, links } of plan) {
     const object = made[index] as Record<PropertyKey, unknown>;
     if (links) for (const { key, target } of links) object[key] = made[target.index];
-    fill?.(object, made);
   }
+  for (const { index, fill } of plan) fill?.(made[index]!, made);
   return made[0]!;
 }
 

@@ -33,10 +33,10 @@ export function constructorOf(code: string): string {
 const PRIVATE_FIELD =
   /(#[\p{ID_Continue}$]+)(?![\p{ID_Continue}$]|\s*\()|(?<![\w$.])([\w$]+)\.(?:set\(\s*this\s*,|get\(this\))|__privateAdd\d*\(this, (?!\w+_instances)([\w$]+)/gu;
 /** What comes before or after a field where only a glimpse of it is taken. */
-const GLIMPSE_BEFORE = String.raw`(?:Math\.\w+\(|[-+*/%!]\s*)(?:this\.)?`;
+const GLIMPSE_BEFORE = String.raw`(?:Math\.\w+\(|(?<!yield\s*)[-+*/%!]\s*)(?:this\.)?`;
 const GLIMPSE_AFTER = [
   String.raw`\??\.(?:length|size|at|has|includes|some|every|find|filter|reduce|toFixed|toPrecision)\b`,
-  String.raw`[[<>%&]|[-+*/]\s*this\b`,
+  String.raw`\[(?!Symbol\.iterator)|[<>%&]|[-+*/]\s*this\b`,
   // A comparison with anything but the same field of another instance.
   String.raw`[!=]==?(?!=|\s*[\w$]+\.(?:#|get\())`,
 ].join("|");

@@ -81,6 +81,26 @@ class Counter {
   }
 }
 
+class Queue {
+  #items: number[];
+  constructor(...items: number[]) {
+    this.#items = items;
+  }
+  [Symbol.iterator]() {
+    return this.#items[Symbol.iterator]();
+  }
+}
+
+class Pile {
+  #items: number[];
+  constructor(...items: number[]) {
+    this.#items = items;
+  }
+  *[Symbol.iterator]() {
+    yield* this.#items.values();
+  }
+}
+
 const reactive = <T extends object>(data: T): T =>
   new Proxy(data, {
     get(target, key) {
@@ -96,6 +116,8 @@ describe.each<[string, (n: number) => object, string]>([
   ["a scalar with a history", (n) => new Moment(n), "Moment(1Z)"],
   ["a collection", (n) => new Table([["a", { n }]]), 'Table(1) { "a" => { n: 1 } }'],
   ["a #private field", (n) => new Counter(n), "Counter { count(): 1 }"],
+  ["a #private list", (n) => new Queue(n), "Queue(1) [1]"],
+  ["a #private list with a generator", (n) => new Pile(n), "Pile(1) [1]"],
   ["a proxy", (n) => reactive({ list: [n] }), "{ list: [1] }"],
   ["Headers", (n) => new Headers({ n: String(n) }), 'Headers(1) { "n" => "1" }'],
   ["a property that is not enumerable", (n) => unlisted({}, "n", n), "{ n: 1 }"],
@@ -322,6 +344,19 @@ describe("a baseline keeps what it showed", () => {
     expect(isSame(baseline(), { deep: [counter] })).toBe(false);
     expect(() => baseline().deep[0]!.add()).toThrow("changed the baseline's Counter");
     expect(sharedBy(baseline)).toBeUndefined();
+  });
+
+  test("when the change is inside another such object", () => {
+    class Box {
+      #counter = new Counter(1);
+      get counter() {
+        return this.#counter;
+      }
+    }
+    const box = new Box();
+    const baseline = makeOutputCopier(box);
+    box.counter.add();
+    expect(baseline().counter.count()).toBe(1);
   });
 
   test("when it reads from a closure, a prototype or a proxy", () => {
