@@ -95,6 +95,6 @@ function forEmit(ts: Compiler, own: TypeScript.CompilerOptions): TypeScript.Comp
 
 const TURNED_OFF =
   `composite declaration declarationMap emitDeclarationOnly importHelpers incremental
-  inlineSourceMap noEmit noEmitHelpers noEmitOnError outFile rewriteRelativeImportExtensions`.split(
+  inlineSourceMap noEmit noEmitHelpers noEmitOnError outFile rewriteRelativeImportExtensions traceResolution`.split(
     /\s+/,
   );

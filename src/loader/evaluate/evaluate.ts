@@ -73,6 +73,8 @@ function asExports(exported: Exports): Exports {
 }
 
 function requireNamespace(path: string, require: (id: string) => unknown): object {
+  // Yarn PnP has no say in the imports of an ES module that is required.
+  if (process.versions.pnp) throw new NeedsImport(path);
   try {
     const loaded = require(path);
     if (types.isModuleNamespaceObject(loaded)) return loaded as object;

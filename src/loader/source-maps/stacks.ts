@@ -42,7 +42,8 @@ export function describeError(thrown: unknown, cwd: string): ErrorReport {
 
 function inSource(frame: StackFrame): StackFrame | undefined {
   const file = frame.file.startsWith("file:") ? fileURLToPath(frame.file) : frame.file;
-  if (!isAbsolute(file) || file.startsWith(OWN_FOLDER + sep)) return undefined;
+  if (!isAbsolute(file) || file.startsWith(OWN_FOLDER + sep) || file.endsWith(".pnp.cjs"))
+    return undefined;
   const script = Script.byName.get(file);
   const place = script ? script.placeOf(frame.line, frame.column) : { ...frame, path: file };
   if (place === undefined) return undefined;

@@ -36,7 +36,8 @@ function checkUnder(path: string, files: string[], cwd: string): Verdict[] {
 
 /** Compiles as if `config` lay in `home`, without writing there: the project may be read-only. */
 function compile(tsc: Tsc, config: object, home: string): Verdict {
-  const scratch = mkdtempSync(join(tmpdir(), "marble-typecheck-"));
+  // Yarn PnP finds packages only for a file that lies in the project.
+  const scratch = mkdtempSync(join(process.versions.pnp ? home : tmpdir(), ".marble-typecheck-"));
   try {
     const path = join(mirrorPackages(home, scratch), "tsconfig.json");
     writeFileSync(path, JSON.stringify(config));
