@@ -70,7 +70,8 @@ describe.concurrent("the Replay line, with nothing saved", () => {
     expect(replay).toContain(`--seed ${first.seed}`);
     rmSync(join(folder, ".marble"), { recursive: true, force: true });
 
-    const { tests } = (await marbleWithReport(folder, replay!.split(" ").slice(2))).report;
+    const words = replay!.replaceAll("'", "").split(" ").slice(2);
+    const { tests } = (await marbleWithReport(folder, words)).report;
     const again = tests[0]!.failures[0]!;
     expect([again.kind, again.source]).toEqual([kind, source]);
     if (!args.includes("fewerTransforms")) expect(again.input).toBe(input);
@@ -107,6 +108,25 @@ describe.concurrent("inputs", () => {
     expect(narrowed("second draw").flatMap((draw) => [draw, draw])).toEqual(all("second draw"));
     expect(all("first input")).not.toEqual(all("second input"));
     expect(reseeded("second input")).not.toEqual(all("second input"));
+  });
+
+  test("hold the constants of the file's own modules, and of no other file's", async () => {
+    const inputsWith = async (...files: string[]) => {
+      const args = ["run", "constants.meta.ts", ...files, "--filter", "bucket", "--seed", "1"];
+      return (await marble(setUp(), args)).stdout.match(/^input .*/gm)!.join("\n");
+    };
+    const [alone, withOthers] = await Promise.all([inputsWith(), inputsWith("late.meta.ts")]);
+    for (const part of ['"tmp/"', ":750000000}", ":750000001}"]) expect(alone).toContain(part);
+    expect(withOthers).toBe(alone);
+  });
+
+  test("-0 is found, and survives in saved draws", async () => {
+    const folder = setUp();
+    const runOnce = async (...args: string[]) =>
+      (await marbleWithReport(folder, ["run", "negative-zero.meta.ts", ...args])).tests.sign!;
+    const failures = [{ source: "Reading { degrees: -0 }" }];
+    expect(await runOnce()).toMatchObject({ failures });
+    expect(await runOnce("--runs", "1")).toMatchObject({ inputs: 1, failures });
   });
 
   test("--duration gives every test inputs until the time is up, in a small heap", async () => {

@@ -48,7 +48,7 @@ export function constantsIn(source: string): ModuleConstants {
     if (literal.length > 8 * MAX_STRING_LENGTH || IMPORTING.test(before(code, start))) continue;
     const texts = textsOf(literal);
     listFor(code, start, start + literal.length).push(...texts);
-    for (const text of texts) found.others.push(...(text.match(/\w{2,}/g)?.slice(0, 3) ?? []));
+    for (const text of texts) found.others.push(...partsOf(text));
   }
   return found;
 }
@@ -116,6 +116,12 @@ function textsOf(literal: string): string[] {
     .replace(PIECE, (_, plain?: string) => plain ?? "\n")
     .split("\n")
     .map(unescaped);
+}
+
+/** The first words of a string, bare and with the sign before them: "tar" and ".tar" of ".tar.gz". */
+function partsOf(text: string): string[] {
+  const words = text.match(/[^\w\s]?\w{2,}/g)?.slice(0, 3) ?? [];
+  return words.flatMap((word) => [word, word.replace(/^\W/, "")]);
 }
 
 function unescaped(text: string): string {

@@ -6,10 +6,10 @@ import type { Part, Script } from "./guided/script.js";
 import { Variation } from "./guided/variation.js";
 import type { Sample } from "./random/arbitrary.js";
 import { ChoiceSource } from "./random/choice-source.js";
-import { FairSampler } from "./random/fair-sampler.js";
+import { FairSampler } from "./sampling/fair-sampler.js";
 import { Notable, type Constants } from "./random/notable.js";
 import { Rng } from "./random/rng.js";
-import { Sampler } from "./random/sampler.js";
+import { Sampler } from "./sampling/sampler.js";
 import type { Tape } from "./random/tape.js";
 
 export const GENERATE = "generate";

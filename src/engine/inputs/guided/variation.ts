@@ -1,9 +1,9 @@
 import type { Alphabet } from "../random/alphabet.js";
-import { pickEarly } from "../random/biases.js";
-import type { Progress } from "../random/fair-sampler.js";
+import { pickEarly } from "../sampling/biases.js";
+import type { Progress } from "../sampling/fair-sampler.js";
 import type { Notable } from "../random/notable.js";
 import type { Rng } from "../random/rng.js";
-import { Sampler } from "../random/sampler.js";
+import { Sampler } from "../sampling/sampler.js";
 import { clamp, fits, type Range } from "../random/tape.js";
 import type { Part, Script } from "./script.js";
 

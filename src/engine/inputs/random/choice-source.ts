@@ -1,8 +1,8 @@
 import type { Alphabet } from "./alphabet.js";
-import type { FairSampler } from "./fair-sampler.js";
+import type { FairSampler } from "../sampling/fair-sampler.js";
 import { Notable } from "./notable.js";
 import { Rng } from "./rng.js";
-import { Sampler } from "./sampler.js";
+import { Sampler } from "../sampling/sampler.js";
 import { fits, hasNegativeZero, simplest, type Range, type Span, type Tape } from "./tape.js";
 
 export type { Tape } from "./tape.js";

@@ -15,7 +15,8 @@ const neighbours = (value: number): number[] => [value - 1, value + 1];
 
 /** Where the usual sizes of integer end, signed or not, and where floats start to skip integers. */
 const WORD_SIZES = [8, 16, 31, 32, 7, 15, 24, 53].map((bits) => 2 ** bits);
-const POWERS = Array.from({ length: 64 }, (_, bits) => 2 ** (bits + 1));
+/** The largest first, since chance is least likely to hit those. */
+const POWERS = Array.from({ length: 64 }, (_, at) => 2 ** (64 - at));
 const DECIMALS = Array.from({ length: 15 }, (_, zeros) => Number(`1e${zeros + 1}`));
 const INT_EDGES = [
   ...withNegatives(WORD_SIZES),

@@ -1,6 +1,6 @@
-import type { Alphabet } from "./alphabet.js";
-import type { Rng } from "./rng.js";
-import { clamp, type Range, type Tape } from "./tape.js";
+import type { Alphabet } from "../random/alphabet.js";
+import type { Rng } from "../random/rng.js";
+import { clamp, type Range, type Tape } from "../random/tape.js";
 
 /** How far a `ChoiceSource` has got. */
 export interface Progress {

@@ -4,9 +4,9 @@ import type { Random } from "../../../definition/context.js";
 import type { TestSettings } from "../../../definition/settings.js";
 import { blankInput } from "../generated.js";
 import { choicesFor, GENERATE } from "../input.js";
-import { sampleArbitrary } from "./arbitrary.js";
-import type { Constants } from "./notable.js";
-import { createRandom } from "./random.js";
+import { sampleArbitrary } from "../random/arbitrary.js";
+import type { Constants } from "../random/notable.js";
+import { createRandom } from "../random/random.js";
 
 const NONE: Constants = { numbers: [], strings: [] };
 

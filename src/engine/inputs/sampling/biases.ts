@@ -1,6 +1,6 @@
-import { adjacent } from "./notable.js";
-import type { Rng } from "./rng.js";
-import { clamp, simplest, type Range } from "./tape.js";
+import { adjacent } from "../random/notable.js";
+import type { Rng } from "../random/rng.js";
+import { clamp, simplest, type Range } from "../random/tape.js";
 
 /** The size from which the whole of every range is in play. */
 export const FULL_SIZE = 30;

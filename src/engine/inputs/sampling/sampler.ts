@@ -1,8 +1,9 @@
-import type { Alphabet } from "./alphabet.js";
+import type { Alphabet } from "../random/alphabet.js";
 import { closeTo, embedded, FULL_SIZE, mainEdge, pickEarly, reach, widthOf } from "./biases.js";
 import { FairSampler, type Progress } from "./fair-sampler.js";
-import type { Notable } from "./notable.js";
-import type { Rng } from "./rng.js";
+import { FIRST_SWEPT, isEcho, lengthTurnOf, NO_TURN, valueTurnOf } from "./schedule.js";
+import type { Notable } from "../random/notable.js";
+import type { Rng } from "../random/rng.js";
 import {
   clamp,
   fits,
@@ -11,7 +12,7 @@ import {
   simplest,
   type Range,
   type Tape,
-} from "./tape.js";
+} from "../random/tape.js";
 
 /** Below this size, half of the values are edge values. */
 const EDGY_SIZE = 10;
@@ -21,16 +22,8 @@ const FEW_VALUES = 4;
 const EDGE_RATES = [0.02, 0.05, 0.15, 0.15, 0.3, 0.6];
 const REPEAT_RATES = [0, 0, 0.1, 0.1, 0.3];
 const ECHO_RATE = 0.7;
-
-/**
- * A hundred inputs are too few to leave the notable values to luck. So five inputs in eight are
- * turns of a sweep, in which each draw goes through those of its range in order. One in eight
- * echoes its earlier draws. Lengths join the sweep late, to keep the first inputs short.
- */
-const FIRST_TURN = 5;
-const LAST_TURN = 4000;
-const FIRST_TURN_OF_LENGTHS = 16;
-const NO_TURN = -1;
+/** Shorter lengths come up often enough by chance. */
+const SHORTEST_SWEPT = 16;
 
 /**
  * A bias could keep a loop going for ever, so it ends after this many loose draws (see `ChoiceSource`).
@@ -47,6 +40,7 @@ export class Sampler extends FairSampler {
   readonly #size: number;
   readonly #patience: number;
   readonly #turn: number;
+  readonly #lengthTurn: number;
   readonly #edgeRate: number;
   readonly #repeatRate: number;
   /** Where the strings so far start on the tape. */
@@ -61,12 +55,10 @@ export class Sampler extends FairSampler {
     this.#generated = generated;
     this.#size = size;
     this.#patience = size === 0 ? PATIENCE_AT_SIZE_0 : PATIENCE;
-    const step = index - FIRST_TURN;
-    const isTurn = step >= 0 && step < LAST_TURN && step % 8 < 5;
-    this.#turn = isTurn ? step - 3 * (step >> 3) : NO_TURN;
+    this.#turn = valueTurnOf(index);
+    this.#lengthTurn = lengthTurnOf(index);
     this.#edgeRate = size < EDGY_SIZE ? 0.5 : EDGE_RATES[rng.below(EDGE_RATES.length)]!;
-    const isEcho = step >= 0 && step < Infinity && (step & 7) === 6;
-    this.#repeatRate = isEcho ? ECHO_RATE : REPEAT_RATES[rng.below(REPEAT_RATES.length)]!;
+    this.#repeatRate = isEcho(index) ? ECHO_RATE : REPEAT_RATES[rng.below(REPEAT_RATES.length)]!;
   }
 
   override number(range: Range, progress: Progress): number {
@@ -91,16 +83,12 @@ export class Sampler extends FairSampler {
 
   override startList(min: number, max: number, progress: Progress): number {
     if (this.isCrowded(progress)) return min;
+    const swept = this.#sweptLength(min, max, progress);
+    if (swept !== undefined) return swept;
     const size = progress.looseDraws < this.#patience ? this.#size : Infinity;
     const roll = this.rng.roll();
-    const turn = this.#turn - FIRST_TURN_OF_LENGTHS;
-    if (progress.openLists === 0 && (turn >= 0 || (size >= FULL_SIZE && roll > 0.92))) {
-      const range: Range = { kind: "int", min, max };
-      const length =
-        turn < 0
-          ? pickEarly(this.rng, this.notable.numbers(range))
-          : this.notable.swept(range, turn, this.#swept++);
-      if (length !== undefined && progress.looseDraws < this.#patience) return length;
+    if (roll > 0.92 && size >= FULL_SIZE && max > SHORTEST_SWEPT && progress.openLists === 0) {
+      return pickEarly(this.rng, this.notable.numbers({ kind: "int", min, max }));
     }
     const limit = Math.min(max - min, reach(max - min, size));
     if (roll < 0.05) return min;
@@ -116,7 +104,7 @@ export class Sampler extends FairSampler {
     alphabet: Alphabet,
     progress: Progress,
   ): readonly number[] | undefined {
-    if (this.#size < FIRST_TURN || progress.looseDraws >= this.#patience) return undefined;
+    if (this.#size < FIRST_SWEPT || progress.looseDraws >= this.#patience) return undefined;
     const roll = this.rng.roll();
     const earlier = (this.#texts ??= []);
     let word: readonly number[] | undefined;
@@ -133,7 +121,9 @@ export class Sampler extends FairSampler {
     if (word === undefined || word.length > max) return undefined;
     const most = max - word.length;
     const wanted = isAlone ? 0 : Math.min(most, Math.ceil(Math.min(most, 20) ** this.rng.roll()));
-    const padding = Math.max(min - word.length, wanted);
+    // A repeat keeps its length. A word of the code must not make the sweep miss one.
+    const swept = roll < this.#repeatRate ? undefined : this.#sweptLength(min, max, progress);
+    const padding = Math.max((swept ?? min) - word.length, swept === undefined ? wanted : 0);
     return embedded(this.rng, word, padding, () => this.#mixed(alphabet.range, progress, false));
   }
 
@@ -150,16 +140,25 @@ export class Sampler extends FairSampler {
     return isSimplest ? simplest(range) : super.branch(range, progress);
   }
 
-  /** Half of a list's items stay out, so that notable values also meet plain ones. */
+  /** Half of a list's later items stay out, so that notable values also meet plain ones. */
   #joinsSweep({ looseDraws, openLists }: Progress): boolean {
-    return looseDraws < this.#patience && (openLists === 0 || this.rng.roll() < 0.5);
+    if (looseDraws >= this.#patience) return false;
+    return openLists === 0 || this.#swept === 0 || this.rng.roll() < 0.5;
+  }
+
+  #sweptLength(min: number, max: number, { looseDraws, openLists }: Progress): number | undefined {
+    if (this.#lengthTurn === NO_TURN || max < SHORTEST_SWEPT) return undefined;
+    if (openLists > 0 || looseDraws >= this.#patience) return undefined;
+    const range: Range = { kind: "int", min: Math.max(min, SHORTEST_SWEPT), max };
+    return this.notable.swept(range, this.#lengthTurn, this.#swept++);
   }
 
   #mixed(range: Range, { tape, looseDraws }: Progress, isNumber: boolean): number {
     if (looseDraws >= this.#patience) return this.between(range.min, range.max, range);
     const size = this.#size;
     // The commonest edges open the first five inputs.
-    if (size === 0 || (size < FIRST_TURN && tape.values.length === 0)) return mainEdge(size, range);
+    if (size === 0 || (size < FIRST_SWEPT && tape.values.length === 0))
+      return mainEdge(size, range);
     const roll = this.rng.roll();
     const repeated = roll < this.#repeatRate ? this.#repeat(range, tape, isNumber) : undefined;
     if (repeated !== undefined) return repeated;
