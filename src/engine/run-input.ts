@@ -35,7 +35,7 @@ export function* runInput(
   } catch (error) {
     failures = [runner.failure({ kind: "threw", error })];
   }
-  const inHook = yield* runner.after(Phase.Test);
+  const inHook = runner.hasHooks ? yield* runner.after(Phase.Test) : undefined;
   return inHook === undefined ? failures : [...(failures ?? []), inHook];
 }
 
@@ -54,9 +54,14 @@ export function* runCombinations(
 
 function* runBaseline(runner: CaseRunner, input: Input): Task<void> {
   const { subject, context } = runner;
-  yield* useAsSource(runner, input.value);
-  yield* runner.before(Phase.Test);
-  if (subject.before !== undefined) yield* useAsSource(runner, subject.value);
+  useAsSource(runner, input.value);
+  if (runner.hasClone) yield* runner.assignSource();
+  else subject.value = runner.inputRun!.copySource();
+  if (runner.hasHooks) yield* runner.before(Phase.Test);
+  if (subject.before !== undefined) {
+    useAsSource(runner, subject.value);
+    yield* runner.assignSource();
+  }
   const baseline = yield* runner.call("execute", () => subject.execute(context));
   if (isIterator(baseline)) {
     throw new MalformedTest(
@@ -68,11 +73,10 @@ function* runBaseline(runner: CaseRunner, input: Input): Task<void> {
   runner.inputRun!.baselineState = runner.state;
 }
 
-function* useAsSource(runner: CaseRunner, source: unknown): Task<void> {
+function useAsSource(runner: CaseRunner, source: unknown): void {
   runner.step = "copying the input";
   const copySource = runner.hasClone ? () => runner.subject.clone!(source) : makeCopier(source);
   runner.inputRun = { source, copySource, copyBaseline: undefined, baselineState: undefined };
-  yield* runner.assignSource();
 }
 
 function isIterator(value: unknown): boolean {

@@ -17,15 +17,17 @@ export class DeclaredFields {
   restore(): void {
     const { keys, descriptors } = this;
     const fields = this.subject as unknown as Record<PropertyKey, unknown>;
-    for (let at = 0; at < keys.length; at++) {
-      const key = keys[at]!;
-      const declared = descriptors[at]!;
-      if (!Object.hasOwn(fields, key)) Object.defineProperty(fields, key, declared);
-      else if (declared.writable) fields[key] = declared.value;
-    }
+    // This runs twice for each generated input, and the keys have nearly always stayed the same.
     const present = propertyKeysOf(fields, "object");
-    if (present.length === keys.length) return;
-    for (const key of present) if (!keys.includes(key)) delete fields[key];
+    if (present.length !== keys.length || present.some((key, at) => key !== keys[at])) {
+      for (const key of present) if (!keys.includes(key)) delete fields[key];
+      for (const [at, key] of keys.entries())
+        if (!present.includes(key)) Object.defineProperty(fields, key, descriptors[at]!);
+    }
+    for (let at = 0; at < keys.length; at++) {
+      const { writable, value } = descriptors[at]!;
+      if (writable && !Object.is(fields[keys[at]!], value)) fields[keys[at]!] = value;
+    }
   }
 
   release(): void {
