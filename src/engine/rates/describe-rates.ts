@@ -11,27 +11,27 @@ import { countOf, groupDigits } from "../../values/print/text.js";
 import { describeCase } from "../failure/describe.js";
 import type { RawFailure } from "../failure/raw-failure.js";
 import type { CaseRunner } from "../subject/case-runner.js";
-import type { Measurement, Tally } from "./measurement.js";
+import type { Measurement, CombinationCount } from "./measurement.js";
 
 /** A combination that breaks the relation too often. */
 export function describeExcess(
   runner: CaseRunner,
   measurement: Measurement,
-  tally: Tally,
+  counted: CombinationCount,
 ): Failure {
-  const [rate, rates] = [measurement.rateOf(tally), measurement.rates()];
+  const [rate, rates] = [measurement.rateOf(counted), measurement.rates()];
   const limit = settingText(rates.limit);
   const message = `The relation broke ${howOften(rate, rates)}, which is above the limit of ${limit}.`;
   return {
     ...plainFailure("rate", "the failure rate is too high", message + blameOfNoise(rate, rates)),
     transforms: rate.transforms,
-    examples: tally.examples.map((it) => exampleOf(runner, it)),
+    examples: counted.examples.map((it) => exampleOf(runner, it)),
   };
 }
 
 /** The combinations that the inputs left undecided, by the one that is furthest from a verdict. */
-export function describeUndecided(measurement: Measurement, tallies: Tally[]): Failure {
-  const [open, rates] = [tallies.map((it) => measurement.rateOf(it)), measurement.rates()];
+export function describeUndecided(measurement: Measurement, counts: CombinationCount[]): Failure {
+  const [open, rates] = [counts.map((it) => measurement.rateOf(it)), measurement.rates()];
   const needsOf = ({ needs }: CombinationRate): number => needs ?? Infinity;
   const worst = open.reduce((most, it) => (needsOf(it) > needsOf(most) ? it : most));
   const name = worst.transforms.join(" + ");

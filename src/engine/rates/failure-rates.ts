@@ -73,17 +73,17 @@ class FailureRates implements CaseObserver, Verdict {
 
   caseEnded({ combination }: ObservedCase, { isDiscarded, failures }: CaseResult): void {
     if (isDiscarded || failures.some(({ kind }) => kind !== "relation")) return;
-    const tally = this.current!.tallyOf(combination);
-    tally.inputs++;
+    const counted = this.current!.countOf(combination);
+    counted.inputs++;
     // `known` mutes these before `mutes` is asked.
-    if (tally.isKnown) tally.broken += failures.length;
+    if (counted.isKnown) counted.broken += failures.length;
   }
 
   mutes(failure: RawFailure): boolean {
     if (!this.tolerance.mutes!(failure)) return false;
-    const tally = this.current!.tallyOf(failure.combination);
-    tally.broken++;
-    if (tally.examples.length < EXAMPLES) tally.examples.push(failure);
+    const counted = this.current!.countOf(failure.combination);
+    counted.broken++;
+    if (counted.examples.length < EXAMPLES) counted.examples.push(failure);
     return true;
   }
 
@@ -102,11 +102,11 @@ class FailureRates implements CaseObserver, Verdict {
   private excessesOf(measurement: Measurement): Failure[] {
     const above = measurement.failing("above");
     const reported = this.run.test.settings.allFailures
-      ? above.filter((tally) => !above.some((it) => isPartOf(it, tally)))
+      ? above.filter((counted) => !above.some((it) => isPartOf(it, counted)))
       : above.slice(0, 1);
-    return reported.map((tally) => ({
-      ...describeExcess(this.run.runner, measurement, tally),
-      replay: this.replay(measurement.over === "values" ? tally.combination : undefined),
+    return reported.map((counted) => ({
+      ...describeExcess(this.run.runner, measurement, counted),
+      replay: this.replay(measurement.over === "values" ? counted.combination : undefined),
     }));
   }
 

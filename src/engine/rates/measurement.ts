@@ -11,7 +11,7 @@ import { DEFAULT_CONFIDENCE } from "./settings.js";
 const MOST_COMBINATIONS = 4096;
 
 /** The count of one combination. */
-export interface Tally extends Count {
+export interface CombinationCount extends Count {
   readonly combination: Combination;
   readonly isKnown: boolean;
   readonly examples: RawFailure[];
@@ -26,8 +26,8 @@ export class Measurement {
   /** How often `execute` disagreed with itself. */
   readonly floor: Count = { inputs: 0, broken: 0 };
   /** The combinations that the next input has to run. */
-  open: Tally[];
-  private readonly tallies = new Map<string, Tally>();
+  open: CombinationCount[];
+  private readonly counts = new Map<string, CombinationCount>();
   private readonly limit: number;
   private readonly confidence: number;
   private readonly judge: Judge;
@@ -41,22 +41,22 @@ export class Measurement {
       if (!plan.allows(planned)) continue;
       const combination = planned.slice();
       const isKnown = plan.known.some(({ set }) => isSameSet(set, combination));
-      const tally = { combination, isKnown, inputs: 0, broken: 0, examples: [] };
-      this.tallies.set(combination.join(), tally);
-      if (this.tallies.size > MOST_COMBINATIONS) throw tooManyCombinations();
+      const counted = { combination, isKnown, inputs: 0, broken: 0, examples: [] };
+      this.counts.set(combination.join(), counted);
+      if (this.counts.size > MOST_COMBINATIONS) throw tooManyCombinations();
     }
     this.isValid = over === "generate";
-    this.open = [...this.tallies.values()];
+    this.open = [...this.counts.values()];
     this.limit = settings.maxFailureRate!;
     this.confidence = settings.confidence ?? DEFAULT_CONFIDENCE;
     this.judge =
       over === "values"
         ? exactJudge(this.limit)
-        : sequentialJudge(this.limit, (1 - this.confidence) / this.tallies.size);
+        : sequentialJudge(this.limit, (1 - this.confidence) / this.counts.size);
   }
 
-  tallyOf(combination: Combination): Tally {
-    return this.tallies.get(combination.join())!;
+  countOf(combination: Combination): CombinationCount {
+    return this.counts.get(combination.join())!;
   }
 
   /** Closes the combinations that are decided. Returns whether more inputs are wanted. */
@@ -65,30 +65,33 @@ export class Measurement {
     const above = this.over === "generate" ? this.failing("above", this.open) : [];
     if (above.length > 0 && !settings.allFailures) return false;
     this.open = this.open.filter(
-      (tally) =>
-        (this.over === "values" || this.judge.standingOf(tally) === "undecided") &&
-        plan.allows(tally.combination) &&
-        !above.some((it) => isPartOf(it, tally)),
+      (counted) =>
+        (this.over === "values" || this.judge.standingOf(counted) === "undecided") &&
+        plan.allows(counted.combination) &&
+        !above.some((it) => isPartOf(it, counted)),
     );
     return this.open.length > 0;
   }
 
   /** The combinations that fail the test by this standing, in the order of the plan. */
-  failing(standing: Standing, among: Iterable<Tally> = this.tallies.values()): Tally[] {
+  failing(
+    standing: Standing,
+    among: Iterable<CombinationCount> = this.counts.values(),
+  ): CombinationCount[] {
     return [...among].filter((it) => !it.isKnown && this.judge.standingOf(it) === standing);
   }
 
-  rateOf(tally: Tally): CombinationRate {
-    const verdict = this.judge.standingOf(tally);
-    const total = verdict === "undecided" ? this.judge.inputsToDecide(tally) : undefined;
+  rateOf(counted: CombinationCount): CombinationRate {
+    const verdict = this.judge.standingOf(counted);
+    const total = verdict === "undecided" ? this.judge.inputsToDecide(counted) : undefined;
     // `assume` will go on discarding its share of the inputs.
-    const needs = total && roundUp(((total - tally.inputs) * this.inputs) / tally.inputs);
+    const needs = total && roundUp(((total - counted.inputs) * this.inputs) / counted.inputs);
     return {
-      transforms: this.test.plan.namesOf(tally.combination),
-      ...this.figuresOf(tally),
+      transforms: this.test.plan.namesOf(counted.combination),
+      ...this.figuresOf(counted),
       verdict,
       ...(needs !== undefined && { needs }),
-      ...(tally.isKnown && { known: true }),
+      ...(counted.isKnown && { known: true }),
     };
   }
 
@@ -98,7 +101,7 @@ export class Measurement {
       over,
       limit,
       ...(over === "generate" && { confidence }),
-      combinations: [...this.tallies.values()].map((tally) => this.rateOf(tally)),
+      combinations: [...this.counts.values()].map((counted) => this.rateOf(counted)),
       ...(floor.broken > 0 && { floor: this.figuresOf(floor) }),
     };
   }
@@ -109,7 +112,10 @@ export class Measurement {
   }
 }
 
-export function isPartOf({ combination: part }: Tally, { combination: whole }: Tally): boolean {
+export function isPartOf(
+  { combination: part }: CombinationCount,
+  { combination: whole }: CombinationCount,
+): boolean {
   return part.length < whole.length && containsAll(whole, part);
 }
 
