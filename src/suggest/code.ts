@@ -55,3 +55,7 @@ export const titleOf = (path: readonly string[]): string =>
     .flatMap((step) => step.match(/[\p{L}\d]+/gu) ?? [])
     .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
     .join("");
+
+/** Puts a name in the place of each `%` of a phrase, but for those in its string literals. */
+export const fill = (phrase: string, name: string): string =>
+  phrase.replace(/"(?:\\.|[^"\\])*"|%/g, (match) => (match === "%" ? name : match));

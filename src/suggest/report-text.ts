@@ -44,7 +44,7 @@ function suggestedText({ result, ranked, mutants }: Suggested, paint: Paint): st
   ];
   if (result.status === "skipped") blocks.push(["  It is skipped."]);
   if (ranked.length > 0) {
-    const leftOut = suggestions!.relations.length - ranked.length;
+    const leftOut = suggestions!.covered + suggestions!.relations.length - ranked.length;
     blocks.push([
       paint.green("Relations that held"),
       ...indented(ranked.flatMap((it, at) => relationLines(it, at, mutants, paint))),

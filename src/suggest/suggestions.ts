@@ -36,6 +36,8 @@ export interface SuggestedRelation {
   /** The transforms, by name, in combination with which it broke. */
   rivals: string[];
   id: number;
+  /** How much it says of the output: the larger, the more. */
+  strength: number;
   /** The `id` of each relation that says as much about the same kind of change. */
   coveredBy: number[];
   /** Whether it seldom matters, so that only a mutant can speak for it. */
@@ -53,6 +55,8 @@ export interface Suspect {
 export interface Suggestions {
   /** In the order in which they were combined. */
   relations: SuggestedRelation[];
+  /** How many more held, which others cover. */
+  covered: number;
   suspects: Suspect[];
   /** Sentences on what could not be tried. */
   notes: string[];

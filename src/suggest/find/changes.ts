@@ -1,7 +1,7 @@
 import type { SuggestedTransform } from "../suggestions.js";
 import { isSame } from "../../values/compare/compare.js";
 import { quote } from "../../values/print/escape.js";
-import { evaluate, keyCode, literalCode, memberCode, titleOf } from "../code.js";
+import { evaluate, fill, keyCode, literalCode, memberCode, titleOf } from "../code.js";
 import type { Change, Traits } from "../infer/change.js";
 import { placesIn, siblingsOf, type Shape } from "../infer/shape.js";
 
@@ -218,5 +218,11 @@ function changeAt(at: Shape, [kind, call, words, traits = {}]: Entry): Change {
     ...(traits.returns && { returns: traits.returns }),
   };
   const where = place.path.join(".").replace(/^\*$/, "each item") || "the input";
-  return { ...traits, transform, words: words.replace(/%(?!.*%)/s, () => where), kind, place };
+  return {
+    ...traits,
+    transform,
+    words: fill(words, where),
+    kind,
+    place,
+  };
 }

@@ -8,7 +8,9 @@ import type { Examiner } from "../../runner/hosts/host.js";
 import { factsOf } from "../facts.js";
 import type { Claim } from "../infer/infer.js";
 import { readCode } from "../infer/parts.js";
-import { relationsOf, type Finding } from "../infer/relations.js";
+import { Finding } from "../infer/finding.js";
+import { relationsOf } from "../infer/relations.js";
+import { shortlist } from "../rank.js";
 import { shapeOf } from "../infer/shape.js";
 import { Baselines } from "../infer/trial.js";
 import { changesOf } from "./changes.js";
@@ -42,6 +44,7 @@ function* studyDraft(lab: Lab): Study<Studied> {
     if (!(error instanceof Obstacle)) throw error;
     const nothing = {
       relations: [],
+      covered: 0,
       suspects: [],
       notes: lab.notes,
       draft: factsOf(lab.draft.definition),
@@ -64,11 +67,11 @@ function* findRelations(lab: Lab): Study<Suggestions> {
   const wasHurried = !lab.isBefore(0.65);
 
   const findings = observed.flatMap((it) => findingsOf(it, baselines));
-  const relations = relationsOf(findings, baselines);
+  const relations = shortlist(relationsOf(findings));
   const broken = yield* confirm(lab, relations);
   const misses = observed.flatMap((it) => nearMissesOf(it, baselines));
   for (const [relation, input] of broken) {
-    const { change } = findings[relations.indexOf(relation)]!;
+    const { change } = findings[relation.id]!;
     if (input !== undefined) misses.push({ change, relation, broke: 1, input });
   }
   const suspects = yield* shrinkSuspects(lab, misses);
@@ -79,7 +82,7 @@ function* findRelations(lab: Lab): Study<Suggestions> {
   );
   const isUsable = (at: number): boolean =>
     !lab.hasBadInputs || !idle.some(({ change }) => change === findings[at]!.change);
-  const held = relations.filter((it, at) => !broken.has(it) && isUsable(at));
+  const held = relations.filter((it) => !broken.has(it) && isUsable(it.id));
   if (lab.hasBadInputs) {
     lab.notes.push(
       "`execute` refuses some inputs that `like` makes, so the test has only the given ones. Add a `generate` to make it stronger.",
@@ -90,6 +93,7 @@ function* findRelations(lab: Lab): Study<Suggestions> {
     : `No relation held, with any of the ${changes.length} stock transforms that fit the input.`;
   return {
     relations: held,
+    covered: findings.length - relations.length,
     suspects,
     notes: lab.notes,
     ...(held.length === 0 && { obstacle }),
@@ -110,7 +114,7 @@ function findingsOf(observed: Observed, baselines: Baselines): Finding[] {
   const { change, exact, loose } = observed;
   return [exact, ...loose.map((claim) => [claim])]
     .filter((claims) => claims.some((claim) => isEvident(claim, observed, baselines)))
-    .map((claims) => ({ change, claims }));
+    .map((claims) => new Finding(change, claims, baselines.shape));
 }
 
 function nearMissesOf(observed: Observed, baselines: Baselines): NearMiss[] {
@@ -120,7 +124,7 @@ function nearMissesOf(observed: Observed, baselines: Baselines): NearMiss[] {
       (claim) => isEvident(claim, observed, baselines) && claim.held > 5 * claim.exceptions.length,
     )
     .map((claim) => {
-      const [relation] = relationsOf([{ change, claims: [claim] }], baselines);
+      const [relation] = relationsOf([new Finding(change, [claim], baselines.shape)]);
       const { exceptions } = claim;
       return { change, relation: relation!, broke: exceptions.length, input: exceptions[0]!.input };
     });

@@ -156,7 +156,7 @@ function byConstant(from: number, to: number): Effect[] {
     sum && effect(`takes % from ${sum}`, (it) => `${sum} - ${it}`),
     Number.isFinite(to) &&
       effect(
-        `${to > from ? "raises" : "lowers"} % to ${to}, unless it is past that`,
+        `makes % at ${to > from ? "least" : "most"} ${to}`,
         (it) => `Math.${limit}(${it}, ${to})`,
       ),
   ];

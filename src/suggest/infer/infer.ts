@@ -99,9 +99,7 @@ function exactClaims(
   const claims = exactEffects(part, change, seen).flatMap((effect) => {
     const loosest = attempt(effect, tolerances.at(-1));
     if (loosest === undefined || !holds(loosest) || tolerances.length === 0) return loosest ?? [];
-    // Arithmetic is always allowed its rounding, and the -0 that it can give.
-    const mayBeExact =
-      !placesIn(part).some(({ kind }) => kind === "number") || !isArithmetic(effect.formula);
+    const mayBeExact = !isAtRiskOfRounding(part, effect.formula);
     for (const tolerance of [...(mayBeExact ? [undefined] : []), ...tolerances.slice(0, -1)]) {
       const tighter = attempt(effect, tolerance);
       if (tighter !== undefined && holds(tighter)) return tighter;
@@ -112,8 +110,16 @@ function exactClaims(
   return claims.sort((a, b) => slackOf(a) - slackOf(b) || 0);
 }
 
-const isArithmetic = (formula: Formula): boolean =>
-  /[-+*/]|numbers\.|points\./.test(formula("it", "it"));
+/** Fractions may be exact on every observation by luck, and a minus sign makes -0 of a 0. */
+function isAtRiskOfRounding(part: Shape, formula: Formula): boolean {
+  const code = formula("it", "it");
+  const hasFractions = placesIn(part).some(({ samples }) =>
+    samples.some((it) => typeof it === "number" && it % 1 !== 0),
+  );
+  return (
+    /-\S|\/|\d\.\d|rotate/.test(code) || (hasFractions && /[-+*]|numbers\.|points\./.test(code))
+  );
+}
 
 function looseClaims(
   part: Shape,

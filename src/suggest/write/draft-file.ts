@@ -106,8 +106,11 @@ export class DraftFile {
             ? node.body
             : [];
       const others = all.filter((it) => nameOf(it) !== "execute");
-      if (others.length < all.length)
-        members.push(...others.filter((it) => isTestMember(nameOf(it))));
+      if (others.length === all.length) return;
+      members.push(
+        { start: node.start, end: node.start! + 1 },
+        ...others.filter((it) => isTestMember(nameOf(it))),
+      );
     });
     return members;
   }

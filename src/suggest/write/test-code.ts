@@ -1,7 +1,8 @@
 import type { DraftFacts, SuggestedRelation } from "../suggestions.js";
-import { escapeControls, quote } from "../../values/print/escape.js";
+import { quote } from "../../values/print/escape.js";
 import { arrowCode, keyCode, memberCode } from "../code.js";
 import type { Imports } from "./imports.js";
+import { commentLines, layOut } from "./layout.js";
 
 /** What the tests of one draft are built on. */
 export interface Base {
@@ -14,7 +15,6 @@ export interface Base {
   outputType?: string | undefined;
 }
 
-const WIDTH = 100;
 /** Every combination of more transforms than this would make a slow test. */
 const MOST_TO_COMBINE = 6;
 
@@ -23,8 +23,7 @@ export function testCode(name: string, relations: SuggestedRelation[], base: Bas
   const { code, facts, imports, outputType } = base;
   const isClass = facts.form !== "object";
   const field = (key: string, value: string): string => {
-    const line = isClass ? `${key} = ${value};` : `${keyCode(key)}: ${value},`;
-    return line.length + 2 > WIDTH ? line.replace(" => ", " =>\n    ") : line;
+    return layOut(isClass ? `${key} = ${value};` : `${keyCode(key)}: ${value},`);
   };
   const typed = (text: string): string =>
     outputType === undefined ? text : text.replace("(output", `(output: ${outputType}`);
@@ -34,7 +33,7 @@ export function testCode(name: string, relations: SuggestedRelation[], base: Bas
   if (facts.examples !== undefined) lines.push(field("generate", likeCode(base)));
   for (const { sentence, transform, expectation } of relations) {
     const method = `transform${transform.name}`;
-    lines.push(`// ${escapeControls(sentence)}`);
+    lines.push(...commentLines(sentence));
     if (transform.isBody)
       lines.push(`${method}() {\n    ${transform.code}\n  }${isClass ? "" : ","}`);
     else lines.push(field(method, imports.use(transform.code)));
