@@ -1,7 +1,9 @@
+import { dirname } from "node:path";
 import { asksForGuidance, asList, type RunSettings } from "../definition/settings.js";
 import type { Constants } from "../engine/inputs/random/notable.js";
 import { constantsIn, rankConstants, type ModuleConstants } from "../instrument/constants.js";
-import type { Bundle, BundleOptions } from "../loader/bundle/bundle.js";
+import { findUp } from "../loader/paths.js";
+import type { BrokenFile, Bundle, BundleOptions } from "../loader/bundle/bundle.js";
 import type { SourceRewrite } from "../loader/bundle/source-rewrite.js";
 import { readText } from "../loader/decode.js";
 
@@ -19,6 +21,24 @@ export function instrumentationFor(settings: RunSettings): Partial<BundleOptions
     rewrites: asksForGuidance(settings) ? [counting] : [],
     bundledPackages: asList(settings.instrument),
   };
+}
+
+/** Adds a warning for each name in `instrument` that is neither installed nor bundled. */
+export function warnOfUnknownPackages(
+  bundles: readonly (Bundle | BrokenFile)[],
+  settings: RunSettings,
+): void {
+  const sound = bundles.filter((it) => it.errors === undefined);
+  for (const name of asList(settings.instrument)) {
+    const folder = `node_modules/${name}`;
+    const isKnown = ({ path, chunk }: Bundle): boolean =>
+      findUp(dirname(path), `${folder}/package.json`) !== undefined ||
+      chunk.code.includes(`${folder}/`);
+    if (sound.some(isKnown)) continue;
+    sound[0]?.warnings.push(
+      `\`instrument\` names "${name}", which is not an installed package. Check its spelling.`,
+    );
+  }
 }
 
 const modules = new Map<string, ModuleConstants & { length: number }>();

@@ -3,7 +3,7 @@ import { MalformedTest } from "../../definition/errors.js";
 import { DEFAULT_RUNS, toMilliseconds, type TestSettings } from "../../definition/settings.js";
 import { printValue } from "../../values/print/print.js";
 import { now } from "../scheduler/clock.js";
-import { isThenable, type Task } from "../scheduler/task.js";
+import { isThenable, untimed, type Task } from "../scheduler/task.js";
 import type { CaseRunner } from "../subject/case-runner.js";
 import {
   GENERATE,
@@ -44,6 +44,13 @@ export function generatedInputs(
   let endsAt = Infinity;
   let latest: Input | undefined;
   let hasGivenOnlyUndefined = false;
+  function* start(): Task<Input> {
+    const { constants } = runner.test.environment;
+    // Reading them here keeps it out of the time that `generate` is allowed.
+    if (isMethod && constants !== undefined) yield* untimed(constants);
+    endsAt = now() + duration;
+    return yield* generateInput(runner, (latest = blankAt(index++)));
+  }
   // oxlint-disable-next-line require-yield
   function* end(): Task<undefined> {
     if (!hasGivenOnlyUndefined) return undefined;
@@ -54,10 +61,10 @@ export function generatedInputs(
   return {
     // Not a generator itself, since one more for each input is a cost that shows.
     next() {
-      if (latest === undefined) endsAt = now() + duration;
-      else if (latest.value !== undefined) hasGivenOnlyUndefined = false;
+      if (latest === undefined) return runs === 0 ? end() : start();
+      if (latest.value !== undefined) hasGivenOnlyUndefined = false;
       else if (index === 1) hasGivenOnlyUndefined = !latest.isDiscarded && isMethod;
-      const isOver = index === runs || (index > 0 && endsAt < Infinity && now() >= endsAt);
+      const isOver = index === runs || (endsAt < Infinity && now() >= endsAt);
       return isOver ? end() : generateInput(runner, (latest = blankAt(index++)));
     },
   };

@@ -59,15 +59,19 @@ export interface InputRun {
 /** What tells the draws of one test from those of every other. */
 interface Seeded {
   seed: number;
+  definition: { subject: { generate?: unknown } };
   settings: TestSettings;
   environment: { identity: string; constants?: () => Constants };
 }
 
 /** What all the draws of a test share, and would be slow to work out for each input. */
-const samplings = new WeakMap<
-  Seeded,
-  { notable: Notable; rngs: Map<string, (index: number) => Rng> }
->();
+interface Sampling {
+  notable: Notable;
+  /** By the name of the method that draws. */
+  rngs: Map<string, (index: number) => Rng>;
+}
+
+const samplings = new WeakMap<Seeded, Sampling>();
 const ORIGINS = { generated: 0, given: 1, saved: 2 };
 
 /** Draws depend on the seed, the test, the input and the method that draws, and nothing else. */
@@ -84,14 +88,7 @@ function samplerFor(
   step: string,
 ): FairSampler {
   const { seed, settings, environment } = test;
-  let sampling = samplings.get(test);
-  if (sampling === undefined) {
-    samplings.set(
-      test,
-      (sampling = { notable: new Notable(environment.constants, seed), rngs: new Map() }),
-    );
-  }
-  const { notable, rngs } = sampling;
+  const { notable, rngs } = samplings.get(test) ?? startSampling(test);
   let rngAt = rngs.get(step);
   if (rngAt === undefined)
     rngs.set(step, (rngAt = Rng.family(`${seed} ${environment.identity} ${step}`)));
@@ -103,6 +100,15 @@ function samplerFor(
     return new Variation(rng, notable, varies.scripts.get(step), varies.changes);
   if (step === GENERATE) return new Sampler(rng, notable, index, index);
   return new Sampler(rng, notable, Infinity, index, tape);
+}
+
+function startSampling(test: Seeded): Sampling {
+  // A test with a few given inputs draws too little to be worth reading its code for.
+  const generates = test.definition.subject.generate !== undefined;
+  const notable = new Notable(generates ? test.environment.constants : undefined, test.seed);
+  const sampling: Sampling = { notable, rngs: new Map() };
+  samplings.set(test, sampling);
+  return sampling;
 }
 
 /** A failure rate means something only if the inputs are a plain sample of what `generate` makes. */

@@ -17,6 +17,8 @@ const FRESH_SHARE = 0.2;
 /** Watches what each generated input reaches and scores, and proposes variations of the best. */
 export class Guide implements CaseObserver {
   readonly #counters: PreparedTest["environment"]["counters"];
+  /** Cases in flight together share the counters, so only their sum is the same in every run. */
+  readonly #overlaps: boolean;
   readonly #rng: Rng;
   readonly #kept = new KeptInputs();
   readonly #climb = new Climb();
@@ -32,7 +34,8 @@ export class Guide implements CaseObserver {
   #score: number | undefined;
   #distance: number | undefined;
 
-  constructor({ seed, environment }: PreparedTest) {
+  constructor({ seed, settings, environment }: PreparedTest) {
+    this.#overlaps = (settings.concurrency ?? 1) > 1;
     this.#counters = environment.counters;
     this.#rng = Rng.seeded(`${seed} ${environment.identity} guide`);
   }
@@ -56,6 +59,7 @@ export class Guide implements CaseObserver {
     this.#score = generating?.score;
     this.#distance = undefined;
     if (tape !== undefined) this.#tapes.set(GENERATE, tape);
+    this.#size = sizeOf(this.#tapes);
   }
 
   inputStarted({ inputRun }: ObservedCase): void {
@@ -73,8 +77,8 @@ export class Guide implements CaseObserver {
 
   /** Call once the watched input has run. */
   judge(): void {
-    // A baseline that `assume` discarded has not been heard, and may have got further than before.
-    this.#hear(undefined);
+    // This also hears a baseline that `assume` discarded, which may have got further than before.
+    this.#counters?.drain(this.#hearBranch);
     if (this.#features.size > 0) {
       this.#kept.offer(this.#tapes, this.#features);
       this.#features.clear();
@@ -94,7 +98,7 @@ export class Guide implements CaseObserver {
       if (step !== "execute") this.#tapes.set(step, tape);
     }
     this.#size = sizeOf(this.#tapes);
-    this.#counters?.drain(this.#hearBranch);
+    if (!this.#overlaps) this.#counters?.drain(this.#hearBranch);
     if (state?.isDiscarded) return;
     this.#score = larger(this.#score, state?.score);
     this.#hasTarget ||= this.#score !== undefined;

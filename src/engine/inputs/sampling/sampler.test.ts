@@ -15,7 +15,13 @@ function inputs<Value>(
   generate: (random: Random) => Value,
   { constants = NONE, settings = {} as TestSettings, count = 100 } = {},
 ) {
-  const test = { seed, settings, environment: { identity: "test", constants: () => constants } };
+  const definition = { subject: { generate } };
+  const test = {
+    seed,
+    definition,
+    settings,
+    environment: { identity: "test", constants: () => constants },
+  };
   return Array.from({ length: count }, (_, index) => {
     const source = choicesFor(test, blankInput(index), GENERATE);
     return generate(createRandom(() => source));
