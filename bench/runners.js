@@ -48,6 +48,15 @@ export const PEERS = [
   }),
 ];
 
+/** With its default settings, which isolate each file as Marble's do. */
+export const ISOLATING_VITEST = peer("Vitest, default settings", "vitest", "vitest", [
+  node,
+  installed("vitest/vitest.mjs"),
+  "run",
+  "--dir",
+  "vitest",
+]);
+
 export const BARE_NODE = { name: "node -e 0", command: [node, "-e", "0"] };
 
 export const handLoop = (file) => ({

@@ -2,8 +2,13 @@
 
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
-/** 5 tests of 4 transforms: 75 cases. */
-export function smallFile(index, { usesLibrary = false } = {}) {
+const OWN_TOTAL =
+  "const total = (items: number[]): number => items.reduce((sum, item) => sum + item, 0);";
+export const LIBRARY_TOTAL = 'import { total } from "../library/index.ts";';
+export const LODASH_TOTAL = 'import _ from "lodash";\nconst total = _.sum;';
+
+/** 5 tests of 4 transforms: 75 cases. `head` gives them their `total`. */
+export function smallFile(index, { head = OWN_TOTAL } = {}) {
   const test = (at) => `
 export const sum${at} = {
   value: { items: [${index}, ${at}, 3, 4, 5], label: "file ${index}" },
@@ -14,9 +19,7 @@ export const sum${at} = {
   execute(): number { return total(this.value.items); },
   check(baseline: number, output: number): boolean { return baseline === output; },
 };`;
-  const head = usesLibrary
-    ? 'import { total } from "../library/index.ts";'
-    : "const total = (items: number[]): number => items.reduce((sum, item) => sum + item, 0);";
+
   return `${head}\n${times(5, test).join("\n")}\n`;
 }
 

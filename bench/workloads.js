@@ -1,6 +1,6 @@
 // Each workload is a folder of files, and the runners to time in it. A runner's `scale` is how many
 // times the first runner's cases it must do.
-import { BARE_NODE, handLoop, marble, PEERS } from "./runners.js";
+import { BARE_NODE, handLoop, ISOLATING_VITEST, marble, PEERS } from "./runners.js";
 import * as sources from "./sources.js";
 
 const { smallFile, times } = sources;
@@ -8,10 +8,10 @@ const filesIn = (folder, suffix, texts) =>
   Object.fromEntries(texts.map((text, at) => [`${folder}/f${at}.${suffix}.ts`, text]));
 const slow = (runner) => ({ ...runner, mostRuns: 3 });
 
-function againstPeers(count, options) {
+function againstPeers(count, options, against = PEERS) {
   const texts = times(count, (index) => smallFile(index, options));
   const files = { "loop.ts": sources.PLAIN_LOOP, ...filesIn("marble", "meta", texts) };
-  const peers = PEERS.map((peer) => {
+  const peers = against.map((peer) => {
     const own = filesIn(
       peer.folder,
       "test",
@@ -26,18 +26,27 @@ function againstPeers(count, options) {
       ...(count > 1 && { mostRuns: 1 }),
     };
   });
-  if (options?.usesLibrary) Object.assign(files, sources.library(300));
+  if (options?.head === sources.LIBRARY_TOTAL) Object.assign(files, sources.library(300));
   return { files, runners: [marble("Marble", "marble"), ...peers] };
 }
 
 const one = againstPeers(1);
+const lodash = againstPeers(30, { head: sources.LODASH_TOTAL }, [ISOLATING_VITEST]);
 
 export const WORKLOADS = {
   one: { title: "One file: 5 tests of 4 transforms", ...one, runners: [...one.runners, BARE_NODE] },
   many: { title: "200 such files", ...againstPeers(200) },
   library: {
     title: "200 files that import one 300-module library",
-    ...againstPeers(200, { usesLibrary: true }),
+    ...againstPeers(200, { head: sources.LIBRARY_TOTAL }),
+  },
+  packages: {
+    title: "30 files that import lodash",
+    files: lodash.files,
+    runners: [
+      ...lodash.runners.map(slow),
+      marble("Marble, --no-isolate", "marble", "--no-isolate"),
+    ],
   },
   cheap: {
     title: "21 cheap transforms, exhaustive",
