@@ -35,7 +35,7 @@ export function suggestionText(
 }
 
 /** The findings on one draft. It ends with a blank line. */
-function suggestedText({ result, ranked, mutants }: Suggested, paint: Paint): string {
+function suggestedText({ result, ranked, mutants, isCutShort }: Suggested, paint: Paint): string {
   const { name, file, line, suggestions } = result;
   const blocks = [
     [
@@ -60,8 +60,14 @@ function suggestedText({ result, ranked, mutants }: Suggested, paint: Paint): st
       ...indented(suspectLines(suspect, paint)),
     ]);
   }
-  if (suggestions?.notes.length)
-    blocks.push(suggestions.notes.map((it) => `Note: ${escapeControls(it)}`));
+  const notes = [...(suggestions?.notes ?? [])];
+  if (ranked.length > 0 && isCutShort)
+    notes.push(
+      "Not all mutants were tried in time. A longer --duration ranks the relations better.",
+    );
+  else if (ranked.length > 0 && mutants === 0)
+    notes.push("There were no mutants to rank the relations by. Installed packages get none.");
+  if (notes.length > 0) blocks.push(notes.map((it) => `Note: ${escapeControls(it)}`));
   return blocks.map((lines) => `${lines.join("\n")}\n\n`).join("");
 }
 

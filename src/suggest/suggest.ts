@@ -15,6 +15,8 @@ export interface Suggested {
   ranked: Ranked[];
   /** How many mutants its relations were tried on. */
   mutants: number;
+  /** Whether time ran out before all had been tried. */
+  isCutShort: boolean;
 }
 
 export interface Suggestion {
@@ -28,6 +30,9 @@ export interface Suggestion {
 const DEFAULT_DURATION = "30s";
 /** The share of the duration by which each phase is over. */
 const ENDS = { find: 0.75, rank: 0.92, verify: 1 };
+
+/** Without a duration, mutants get as long as the relations took, or this many milliseconds. */
+const LEAST_TIME_TO_RANK = 2500;
 
 /** Finds relations, ranks them, and makes the test file that is to be at `target`. */
 export async function suggest(
@@ -51,12 +56,17 @@ export async function suggest(
     const hasRelations = found.some(({ relations }) => relations.length > 0);
 
     phase = "Trying mutants";
-    const catches =
-      hasRelations && !work.signal.aborted ? await catchesOf(work, found, until(ENDS.rank)) : [];
+    const toRank = Math.max(LEAST_TIME_TO_RANK, now() - startedAt);
+    const isHurried = work.options.settings.duration === undefined;
+    const signal = until(
+      Math.min(ENDS.rank, isHurried ? (now() - startedAt + toRank) / duration : 1),
+    );
+    const catches = hasRelations && !signal.aborted ? await catchesOf(work, found, signal) : [];
+    const isCutShort = signal.aborted;
     const rankings = found.map(({ relations }, at) => rank(relations, catches[at]));
     const drafts = results.map((result): Suggested => {
       const at = found.findIndex(({ test }) => test.position === result.position);
-      return { result, ranked: rankings[at] ?? [], mutants: catches[at]?.total ?? 0 };
+      return { result, ranked: rankings[at] ?? [], mutants: catches[at]?.total ?? 0, isCutShort };
     });
     if (target === undefined || !hasRelations || work.signal.aborted) return { drafts, failed: [] };
 

@@ -23,6 +23,7 @@ export const inPlaceOfDraft =
 export const within = ({ signal }: Work, milliseconds: number): AbortSignal => {
   const control = new AbortController();
   const stop = (): void => control.abort();
+  if (signal.aborted) stop();
   setTimeout(stop, Math.min(milliseconds, 2 ** 31 - 1)).unref();
   signal.addEventListener("abort", stop);
   return control.signal;

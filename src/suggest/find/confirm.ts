@@ -17,7 +17,7 @@ import { draftFails, transformOf, type Additions, type Lab, type Study } from ".
 export type Broken = Map<SuggestedRelation, Input | undefined>;
 
 /** For all the tests together, and the least for each. */
-const INPUTS = { inAll: 6000, least: 500 };
+const INPUTS = { inAll: 5000, least: 500 };
 const LARGEST_COMBINATION = 6;
 const TIME = { from: 0.65, to: 0.9 };
 

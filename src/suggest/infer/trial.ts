@@ -25,6 +25,7 @@ type Relation = (expected: unknown, output: unknown) => boolean;
 /** What the baselines show of the output, by the code that reads a part of it. */
 export class Baselines {
   private readonly usual = new Map<string, { value: unknown; share: number }>();
+  private readonly tolerances = new Map<Shape, Tolerance[]>();
 
   constructor(
     readonly shape: Shape,
@@ -64,18 +65,8 @@ export class Baselines {
 
   /** Tolerances for rounding in a part, the tightest first. They follow the size of its numbers. */
   tolerancesOf(part: Shape): Tolerance[] {
-    const places = placesIn(part).filter(({ kind }) => ["number", "set", "other"].includes(kind));
-    if (places.length === 0) return [];
-    const numbers = places.flatMap(({ samples }) => samples).filter((it) => typeof it === "number");
-    const sizes = numbers.map(Math.abs).filter((it) => it > 1e-100 && it < Infinity);
-    const median = sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? 1;
-    // However large whole numbers are, a difference of 1 is no rounding.
-    const areWhole = numbers.every((it) => Number.isSafeInteger(it) || !Number.isFinite(it));
-    const exponent = Math.min(Math.round(Math.log10(median)), areWhole ? 3 : Infinity);
-    return [-11, -9, -7].map((digits) => ({
-      abs: Number(`1e${exponent + digits}`),
-      rel: areWhole && digits < -7 ? 1e-15 : 1e-11,
-    }));
+    if (!this.tolerances.has(part)) this.tolerances.set(part, tolerancesFor(part));
+    return this.tolerances.get(part)!;
   }
 
   /** A case says nothing if it stays at the value that most inputs give, or within a bound by a tie. */
@@ -103,6 +94,21 @@ export class Baselines {
     }
     return this.usual.get(read)!;
   }
+}
+
+function tolerancesFor(part: Shape): Tolerance[] {
+  const places = placesIn(part).filter(({ kind }) => ["number", "set", "other"].includes(kind));
+  if (places.length === 0) return [];
+  const numbers = places.flatMap(({ samples }) => samples).filter((it) => typeof it === "number");
+  const sizes = numbers.map(Math.abs).filter((it) => it > 1e-100 && it < Infinity);
+  const median = sizes.sort((a, b) => a - b)[sizes.length >> 1] ?? 1;
+  // However large whole numbers are, a difference of 1 is no rounding.
+  const areWhole = numbers.every((it) => Number.isSafeInteger(it) || !Number.isFinite(it));
+  const exponent = Math.min(Math.round(Math.log10(median)), areWhole ? 3 : Infinity);
+  return [-11, -9, -7].map((digits) => ({
+    abs: Number(`1e${exponent + digits}`),
+    rel: areWhole && digits < -7 ? 1e-15 : 1e-11,
+  }));
 }
 
 const readerOf = (code: string): Read => evaluate(arrowCode("output, returned", code));
