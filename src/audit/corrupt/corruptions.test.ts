@@ -105,7 +105,14 @@ class Secret {
 test.each([
   ["#private fields", new Secret()],
   ["a function", () => 1],
-  ["a getter of an object", Object.defineProperty({}, "a", { get: () => [1], enumerable: true })],
+  [
+    "a getter",
+    {
+      get a() {
+        return [this];
+      },
+    },
+  ],
   ["too many items", Array.from({ length: 30_000 }, () => 1)],
 ])("an output with %s is not whole", (_, part) => {
   expect(corruptionsOf({ part: 1 }, "key").isWhole).toBe(true);
