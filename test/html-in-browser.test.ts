@@ -99,6 +99,25 @@ describe("what the page shows", () => {
     expect(shown).toContain("x: 3–5, 9");
   });
 
+  test("failures of one cause are listed together, as text, and folded under the first", async () => {
+    const inputDiff = { differences: [{ path: ".a", expected: "1", actual: "2" }], more: 0 };
+    const alike = (name: string) => failure({ cause: "one", transforms: [name], inputDiff });
+    const tests = [
+      failed({ name: "<img>", failures: [alike("transformA"), alike("transform<img>")] }),
+      failed({ name: "other", failures: [alike("transformB")] }),
+    ];
+    const page = await open(report(tests));
+    expect(await texts(page, ".causes h2")).toEqual(["3 failures, with 1 likely cause"]);
+    expect(await texts(page, ".causes ul li")).toEqual([
+      "<img> transformA, transform<img>",
+      "other transformB",
+    ]);
+    expect(await texts(page, ".transforms li")).toEqual(["transformA", "transformB"]);
+    await page.locator(".alike summary").click();
+    expect(await texts(page, ".transforms li")).toContain("transform<img>");
+    expect(await page.locator(".alike .diff").innerText()).toMatch(/Change to the input\s+at \.a/);
+  });
+
   test("a run that was cut short says so, and is not green", async () => {
     const page = await open(report([result()], { cutShort: { reason: "SIGINT", notRun: 2 } }));
     expect(await page.getByRole("alert").innerText()).toMatch(/cut short.*2 tests did not run/);

@@ -77,7 +77,7 @@ export function causesHeadline(causes: Cause[]): string {
 
 export function causeTitle(cause: Cause): string {
   const [{ kind, reason, error, source, diff }] = cause[0]!.failures;
-  if (error !== undefined) {
+  if (error !== undefined && kind !== "leak") {
     const [frame] = error.frames;
     return firstLineOf(error.text) + (frame ? ` (${frame.file}:${frame.line})` : "");
   }
