@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import type { Report } from "../src/report/report.js";
 import { copyOfFixture, fixture, linkPackages, marble, marbleWithReport } from "./helpers/cli.js";
 import { project, start, writeFiles } from "./helpers/cli.js";
 
@@ -152,15 +153,15 @@ test.each(["run", "audit"])("a report of `%s` in release 0.1.0 opens whole", asy
   ]);
   expect(code).toBe(2);
 
-  const report = JSON.parse(read(released, `${command}.json`));
+  const report: Report = JSON.parse(read(released, `${command}.json`));
   expect(JSON.parse(read(folder, "json"))).toEqual(report);
   const unaligned = (text: string) => text.replace(/ +/g, " ");
   expect(unaligned(read(folder, "text"))).toBe(unaligned(read(released, `${command}.txt`)));
-  const failures = report.tests.flatMap((it: any) => it.failures);
-  const phrases = failures.flatMap((it: any) => it.replay ?? []);
+  const failures = report.tests.flatMap((it) => it.failures);
+  const phrases = failures.flatMap((it) => it.replay ?? []);
   phrases.push("RangeError: too loud", "{ length: ", "must be a whole number from 1 up");
   for (const name of ["junit", "tap", "github", "html"])
     for (const phrase of phrases) expect(read(folder, name)).toContain(phrase);
-  const repros = failures.filter((it: any) => it.kind !== "finding");
+  const repros = failures.filter((it) => it.kind !== "finding");
   expect(readdirSync(join(folder, "repro"))).toHaveLength(repros.length);
 });

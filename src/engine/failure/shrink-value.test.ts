@@ -6,7 +6,7 @@ import { examine } from "../testing/examine.js";
 import { shrinkValue } from "./shrink-value.js";
 
 /** Repeats the pass until it gains nothing, as the engine does. */
-function shrunk(value: unknown, fails: (value: any) => boolean, cases = 5000) {
+function shrunk(value: unknown, fails: (value: never) => boolean, cases = 5000) {
   const budget = new Budget({ cases, milliseconds: Infinity });
   for (let hasGained = true; hasGained;) {
     hasGained = false;
@@ -24,10 +24,10 @@ function shrunk(value: unknown, fails: (value: any) => boolean, cases = 5000) {
 class Money {
   cents = 250;
 }
-const cyclic: any = { list: [1, 2] };
+const cyclic: Record<string, unknown> = { list: [1, 2] };
 cyclic.self = cyclic;
 
-test.each<[string, unknown, (value: any) => boolean, unknown]>([
+test.each([
   ["lines", "one\ntwo!\nthree\n", (it) => it.includes("!"), "!"],
   ["whole characters", "a😀b😀", (it) => /[\ud800-\udfff]/.test(it), "😀"],
   ["whole numbers", -98765, (it) => it <= -100, -100],
@@ -75,7 +75,7 @@ const letters = {
   transformShout() {
     for (const row of this.value) row.name = row.name.toUpperCase();
   },
-  execute(_: Context): number {
+  execute(): number {
     return this.value.reduce((sum, { name }) => sum + name.length, 0);
   },
   check: (baseline: number, output: number) => output === baseline,
@@ -92,7 +92,7 @@ test("`assume` and a baseline that throws reject a step", async () => {
   function execute(this: typeof letters, context: Context) {
     context.assume(this.value.every(({ id }) => id > 0 || this.value.length > 1));
     if (this.value.some(({ name }) => name.length < 2)) throw new Error("too short");
-    return letters.execute.call(this, context);
+    return letters.execute.call(this);
   }
   expect(await sourceOf({ execute })).toMatch(/^\[\{ id: 1, name: "(.ß|ß.)" \}\]$/);
 });

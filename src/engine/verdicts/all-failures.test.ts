@@ -10,7 +10,7 @@ function refuse(message: string): never {
 const hunt = (members: object) =>
   examine(
     {
-      transformNegate(this: any) {
+      transformNegate() {
         this.value = -this.value;
       },
       check: equal,
@@ -24,7 +24,7 @@ const generate = ({ random }: Context) => random.int(1, 1000);
 test("one transform shows each of its bugs, and a replay goes past the others", async () => {
   const { failures } = await hunt({
     values: [1, 2, 3, 4, 5],
-    execute(this: any) {
+    execute() {
       if (this.value === -3) refuse("three is unlucky");
       return { low: this.value === -1 || this.value === -4, high: this.value === -2 };
     },
@@ -41,24 +41,24 @@ test("one transform shows each of its bugs, and a replay goes past the others", 
 test("two errors of one helper stay apart while they shrink, and their repeats are counted", async () => {
   const { failures, inputs } = await hunt({
     generate,
-    execute(this: any) {
+    execute() {
       if (this.value >= 600) refuse(`${this.value} is too large`);
       if (this.value >= 300) refuse(`cannot round ${this.value}`);
       return 0;
     },
   });
   expect(inputs).toBe(100);
-  expect(failures.map((it) => it.source).sort()).toEqual(["300", "600"]);
+  expect(failures.map((it) => it.source!).sort()).toEqual(["300", "600"]);
   expect(failures.every((it) => it.recurrences! > 5)).toBe(true);
 });
 
 test("a wider set stays where a part of it fails in another way", async () => {
   const { failures } = await hunt({
     values: [1, 2],
-    transformScale(this: any) {
+    transformScale() {
       this.value *= 10;
     },
-    execute(this: any) {
+    execute() {
       if (this.value === -10) refuse("both");
       return this.value === -2;
     },
@@ -69,13 +69,13 @@ test("a wider set stays where a part of it fails in another way", async () => {
 test("relations on one given value share a cause only if they break alike", async () => {
   const { failures } = await hunt({
     value: 5,
-    transformLower(this: any) {
+    transformLower() {
       this.value -= 9;
     },
-    transformRaise(this: any) {
+    transformRaise() {
       this.value += 9;
     },
-    execute(this: any) {
+    execute() {
       return this.value < 0 ? "below" : this.value > 9 ? "above" : "within";
     },
   });
@@ -86,7 +86,7 @@ test("relations on one given value share a cause only if they break alike", asyn
 test("a bug with ever new symptoms is studied only a few times", async () => {
   const { failures } = await hunt({
     values: Array.from({ length: 50 }, (_, at) => at + 1),
-    execute(this: any) {
+    execute() {
       return { [`n${Math.abs(this.value)}`]: this.value };
     },
   });

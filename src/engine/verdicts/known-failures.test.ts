@@ -6,13 +6,13 @@ import { examine } from "../testing/examine.js";
 /** Negating breaks it from 10 up, and 0 throws. `execute` spoils its input. */
 const sizes = (numbers: number[]) => ({
   values: numbers.map((n) => ({ n })),
-  transformNegate(this: any) {
+  transformNegate() {
     this.value.n *= -1;
   },
-  transformTag(this: any) {
+  transformTag() {
     this.value.tag = true;
   },
-  execute(this: any) {
+  execute() {
     const { n } = this.value;
     this.value.n = "spoilt";
     if (n === 0) throw new RangeError("zero");
@@ -21,7 +21,7 @@ const sizes = (numbers: number[]) => ({
   check: (baseline: number, output: number) => output === baseline,
 });
 
-const known = (when: (failure: FailedCase<any>) => any, transforms?: string[]) => ({
+const known = (when: (failure: FailedCase<{ n: number }>) => unknown, transforms?: string[]) => ({
   known: [{ when, reason: "why", ...(transforms && { transforms }) }],
 });
 
@@ -91,7 +91,7 @@ test.each([
 
 test.each([
   ["returned a promise", async () => false],
-  ["threw", ({ error }: any) => error.message === "zero"],
+  ["threw", ({ error }: FailedCase) => (error as Error).message === "zero"],
 ])("a `when` that %s mutes nothing, and is named", async (what, when) => {
   const { failures } = await examine(sizes([12]), known(when));
   expect(failures).toMatchObject([

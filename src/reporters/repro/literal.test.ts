@@ -18,10 +18,10 @@ const anything = fc.anything({
   withTypedArray: true,
 });
 
-test("a literal makes the value that it was written from", () => {
+test("a literal makes the value that it was written from", async () => {
   const examples = [AWKWARD_TEXTS, /["/]\n/gu, Buffer.from("hi"), new Date(NaN), -0];
-  fc.assert(
-    fc.property(anything, (value) => {
+  await fc.assert(
+    fc.asyncProperty(anything, async (value) => {
       const json = encodeValue(value);
       fc.pre(json !== undefined);
       const made: unknown = runInThisContext(`(${literalOf(decodeValue(json!))})`);
