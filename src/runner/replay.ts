@@ -44,6 +44,7 @@ function planFlags({
   strength,
   exhaustive,
   permute,
+  sequences,
 }: RunSettings): unknown[] {
   return [
     combinations === false && ["--no-combinations"],
@@ -51,6 +52,7 @@ function planFlags({
     strength !== undefined && ["--strength", strength],
     exhaustive && ["--exhaustive"],
     permute && ["--permute"],
+    sequences !== undefined && ["--sequences", sequences],
   ].flatMap((words) => words || []);
 }
 
