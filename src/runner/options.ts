@@ -11,7 +11,7 @@ import { bundleProject } from "../loader/project/bundle-project.js";
 import { Projects } from "../loader/project/projects.js";
 import { groupBy } from "../values/group-by.js";
 import type { Report } from "../report/report.js";
-import { instrumentationFor } from "./instrumentation.js";
+import { instrumentationFor, warnOfUnknownPackages } from "./instrumentation.js";
 
 /** How to run a suite. It is plain data, so that it can be sent to a job. */
 export interface RunOptions {
@@ -47,6 +47,7 @@ export async function bundleSuite(
     const group = places.map((at) => paths[at]!);
     const search = command === "run" && instrumentationFor(own ?? settings);
     const made = await bundleProject(group, own ?? settings, project, { cwd, ...search, ...more });
+    if (search) warnOfUnknownPackages(made, own ?? settings);
     bundles.push(...made.map((bundle) => (own ? { ...bundle, settings: own } : bundle)));
   }
   return inOrderOf(paths, bundles);
