@@ -63,5 +63,5 @@ function lacksCounters(
     asksForGuidance(bundle.settings ?? settings)
   )
     return false;
-  return listing.tests.some((test) => "isGuided" in test && test.isGuided);
+  return listing.tests.some((test) => test.isGuided);
 }
