@@ -63,6 +63,11 @@ describe.concurrent("guidance", () => {
     expect(unnamed.failure).toBeUndefined();
   });
 
+  test("warns of a package that is not installed", async () => {
+    const { stdout } = await marble(setUp(), ["run", "by-flag.meta.ts", "--instrument", "lames"]);
+    expect(stdout).toContain('names "lames", which is not an installed package');
+  });
+
   test("refuses draws that are none", async () => {
     const { code, stderr } = await marble(setUp(), ["run", "--draws", "[1]"]);
     expect(code).toBe(2);
