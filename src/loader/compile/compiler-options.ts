@@ -73,8 +73,8 @@ export function underOwnTsconfig(
       supported: { "class-field": keepsFields, "class-static-field": keepsFields },
       tsconfigRaw: forEsbuild(own),
     });
-    // It stays TypeScript, in which a re-export of a type is no error.
-    return { text: code, map };
+    // It stays TypeScript, in which a re-export of a type is no error, and it stays a module.
+    return { text: code || "export {};", map };
   };
 }
 
