@@ -1,10 +1,12 @@
 import type { Subject } from "../../definition/definition.js";
 import { propertyKeysOf } from "../../values/inspect/contents.js";
 
+type Fields = Record<PropertyKey, unknown>;
+
 /** A test object's own fields as they were declared, kept shallowly. */
 export class DeclaredFields {
   private readonly restoreValue: () => void;
-  private readonly keys: (string | symbol)[];
+  private readonly keys: PropertyKey[];
   private readonly descriptors: PropertyDescriptor[];
 
   constructor(private readonly subject: Subject) {
@@ -15,11 +17,11 @@ export class DeclaredFields {
 
   /** Puts the fields back, and removes new ones. */
   restore(): void {
+    if (this.restorePlainFields()) return;
     const { keys, descriptors } = this;
-    const fields = this.subject as unknown as Record<PropertyKey, unknown>;
-    // This runs twice for each generated input, and the keys have nearly always stayed the same.
-    const present = propertyKeysOf(fields, "object");
-    if (present.length !== keys.length || present.some((key, at) => key !== keys[at])) {
+    const fields = this.subject as unknown as Fields;
+    const present: PropertyKey[] = propertyKeysOf(fields, "object");
+    if (!areSame(present, keys)) {
       for (const key of present) if (!keys.includes(key)) delete fields[key];
       for (const [at, key] of keys.entries())
         if (!present.includes(key)) Object.defineProperty(fields, key, descriptors[at]!);
@@ -34,7 +36,26 @@ export class DeclaredFields {
     this.restore();
     this.restoreValue();
   }
+
+  /**
+   * The short way, since this runs twice for each generated input: `for…in` reads a field without
+   * looking it up. False if there is more to do: a key has come or gone, or is not enumerable.
+   */
+  private restorePlainFields(): boolean {
+    const { keys, descriptors } = this;
+    const fields = this.subject as unknown as Fields;
+    let at = 0;
+    for (const key in fields) {
+      if (key !== keys[at] || !Object.prototype.hasOwnProperty.call(fields, key)) return false;
+      const { writable, value } = descriptors[at++]!;
+      if (writable && !Object.is(fields[key], value)) fields[key] = value;
+    }
+    return at === keys.length && at === propertyKeysOf(fields, "object").length;
+  }
 }
+
+const areSame = (a: PropertyKey[], b: PropertyKey[]): boolean =>
+  a.length === b.length && a.every((key, at) => key === b[at]);
 
 /** Gives the test a `value` that can be assigned, whatever it declared. Returns the undoing. */
 function openValue(subject: Subject): () => void {
