@@ -22,10 +22,14 @@ export function* runInput(
   cases: (inputRun: InputRun) => Task<RawFailure[]>,
 ): Task<RawFailure[] | undefined> {
   if (input.isDiscarded) return undefined;
+  const { subject, context } = runner;
   runner.reset(input);
   let failures: RawFailure[] | undefined;
   try {
-    yield* runBaseline(runner, input);
+    useAsSource(runner, input.value);
+    if (runner.hasClone || runner.hasHooks) yield* prepareSource(runner);
+    else subject.value = runner.inputRun!.copySource();
+    useAsBaseline(runner, yield* runner.call("execute", () => subject.execute(context)));
     if (!runner.isDiscarded) failures = [];
   } catch (error) {
     if (!runner.isDiscarded) failures = [runner.failure({ kind: "threw", error })];
@@ -52,17 +56,16 @@ export function* runCombinations(
   return afterwards && failures.length === 0 ? yield* afterwards() : failures;
 }
 
-function* runBaseline(runner: CaseRunner, input: Input): Task<void> {
-  const { subject, context } = runner;
-  useAsSource(runner, input.value);
-  if (runner.hasClone) yield* runner.assignSource();
-  else subject.value = runner.inputRun!.copySource();
-  if (runner.hasHooks) yield* runner.before(Phase.Test);
-  if (subject.before !== undefined) {
-    useAsSource(runner, subject.value);
-    yield* runner.assignSource();
-  }
-  const baseline = yield* runner.call("execute", () => subject.execute(context));
+/** Sets `this.value` for the baseline. What `before("test")` leaves there becomes the source. */
+function* prepareSource(runner: CaseRunner): Task<void> {
+  yield* runner.assignSource();
+  yield* runner.before(Phase.Test);
+  if (runner.subject.before === undefined) return;
+  useAsSource(runner, runner.subject.value);
+  yield* runner.assignSource();
+}
+
+function useAsBaseline(runner: CaseRunner, baseline: unknown): void {
   if (isIterator(baseline)) {
     throw new MalformedTest(
       "execute returned an iterator",

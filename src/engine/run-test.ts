@@ -21,34 +21,32 @@ export interface Seams {
 export function* runTest(run: TestRun, seams: Seams): Task<void> {
   for (const source of seams.inputs) {
     try {
-      for (let input; (input = yield* source.next());) {
-        if (!(yield* testInput(run, seams, input))) return source.close?.();
-      }
+      if (!(yield* testInputs(run, seams, source))) return source.close?.();
     } catch (error) {
       return void run.log.add(run.runner.failure({ kind: "threw", error }));
     }
   }
 }
 
-/** Returns whether the test goes on to its next input. */
-function* testInput(run: TestRun, seams: Seams, input: Input): Task<boolean> {
+/** Returns whether the test goes on to its next source. */
+function* testInputs(run: TestRun, seams: Seams, source: InputSource): Task<boolean> {
   const { runner, stats } = run;
-  const queue = new CaseQueue(run, seams.combinationsFor(input), seams.verdicts);
-  stats.inputs++;
-  // Explaining a failure runs other inputs, so the rest of the queue needs a new baseline.
-  do {
-    const failures = yield* runInput(runner, input, () =>
-      runCombinations(runner, queue, seams.afterCombinations),
-    );
-    if (failures === undefined) stats.discardedInputs++;
-    if (failures === undefined || failures.length === 0) return true;
-    if (runner.inputRun?.copyBaseline === undefined) {
+  for (let input; (input = yield* source.next());) {
+    const queue = new CaseQueue(run, seams.combinationsFor(input), seams.verdicts);
+    const cases = () => runCombinations(runner, queue, seams.afterCombinations);
+    stats.inputs++;
+    // Explaining a failure runs other inputs, so the rest of the queue needs a new baseline.
+    do {
+      const failures = yield* runInput(runner, input, cases);
+      if (failures === undefined) stats.discardedInputs++;
+      if (failures === undefined || failures.length === 0) break;
+      const hasBaseline = runner.inputRun?.copyBaseline !== undefined;
+      const counted = hasBaseline ? failures : unmuted(failures, seams.verdicts);
+      if (counted.length > 0 && !(yield* explain(run, seams.verdicts, counted))) return false;
       // Without a baseline no case can run, so this input ends here.
-      const counted = unmuted(failures, seams.verdicts);
-      return counted.length === 0 || (yield* explain(run, seams.verdicts, counted));
-    }
-    if (!(yield* explain(run, seams.verdicts, failures))) return false;
-  } while (queue.hasNext());
+      if (!hasBaseline) break;
+    } while (queue.hasNext());
+  }
   return true;
 }
 

@@ -179,10 +179,11 @@ export class CaseRunner extends StepRunner implements RunningCase, ObservedCase 
 
   choicesOfStep(): ChoiceSource {
     const { step } = this;
-    const { choices } = this.useState();
+    const state = this.useState();
     this.shared.hasDrawn = true;
-    if (!choices.has(step)) choices.set(step, choicesFor(this.test, this.input!, step));
-    return choices.get(step)!;
+    return (
+      state.choicesOf(step) ?? state.keepChoices(step, choicesFor(this.test, this.input!, step))
+    );
   }
 
   appliedNames(): string[] {

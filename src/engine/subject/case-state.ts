@@ -14,4 +14,13 @@ export class CaseState {
   score: number | undefined = undefined;
   /** Whether the case asked for `context.input` when no copy had been kept. It then runs again. */
   lackedFollowUp = false;
+
+  choicesOf(step: string): ChoiceSource | undefined {
+    return this.choices.get(step);
+  }
+
+  keepChoices(step: string, source: ChoiceSource): ChoiceSource {
+    this.choices.set(step, source);
+    return source;
+  }
 }
