@@ -98,7 +98,10 @@ export class Notable {
       this.#readConstants().numbers,
     ));
     const inner = candidates.filter((it) => it > afterMin && it < beforeMax);
-    return [...(hasNegativeZero(range) ? [-0] : []), ...bounds, ...inner];
+    const all = [...bounds, ...inner];
+    if (!hasNegativeZero(range)) return all;
+    // A sign of zero seldom matters by itself, so it comes back, to meet other values.
+    return all.flatMap((it, at) => (at % 10 === 0 ? [-0, it] : it));
   }
 
   #readConstants(): Constants {

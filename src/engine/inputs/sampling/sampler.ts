@@ -195,7 +195,10 @@ export class Sampler extends FairSampler {
 
   #edge(range: Range, isNumber: boolean): number {
     const roll = this.rng.roll();
-    if (roll < 0.15 && hasNegativeZero(range)) return -0;
+    if (roll < 0.1 && hasNegativeZero(range)) return -0;
+    if (roll < 0.25 && range.kind === "float" && simplest(range) === 0) {
+      return this.#within(2 ** (-1074 * this.rng.roll()), range);
+    }
     if (roll < 0.4 || (roll < 0.8 && !isNumber)) return mainEdge(this.rng.below(5), range);
     if (roll < 0.8) return pickEarly(this.rng, this.notable.numbers(range));
     // Every order of magnitude is equally likely, which a uniform draw from a wide range is not.
