@@ -2,95 +2,21 @@ import type { SuggestedTransform } from "../suggestions.js";
 import { isSame } from "../../values/compare/compare.js";
 import { quote } from "../../values/print/escape.js";
 import { evaluate, fill, keyCode, literalCode, memberCode, titleOf } from "../code.js";
-import type { Change, Traits } from "../infer/change.js";
+import type { Change } from "../infer/change.js";
 import { placesIn, siblingsOf, type Shape } from "../infer/shape.js";
-
-/** `words` has `%` for the place. The name is that of the stock function, unless it is given. */
-type Entry = [kind: string, code: string, words: string, traits?: Traits & { name?: string }];
-
-const SLIGHT = { isSlight: true };
-const MINOR = { isMinor: true };
-const BY_NUMBER = { returns: "number" };
-
-// Among changes of one kind, the one that tries the most comes first.
-
-const ORDER: Entry[] = [
-  ["order", "lists.shuffle()", "Shuffling %"],
-  ["order", "lists.reverse()", "Reversing %", { again: "lists.reverse()" }],
-  ["order", "lists.rotate()", "Rotating %"],
-];
-
-const SIZE: Entry[] = [
-  ["repeat", "lists.repeat()", "Repeating %", { again: "lists.repeat()" }],
-  ["repeat", "lists.duplicateItem()", "Duplicating an item of %", SLIGHT],
-  ["drop", "lists.dropItem()", "Dropping an item of %", SLIGHT],
-];
-
-const withAmount = (call: string, returns = "number"): Traits => ({
-  returns,
-  again: `${call}(returned)`,
-  hasAmount: returns === "number",
-});
-
-const POINTS: Entry[] = [
-  [
-    "shift",
-    "points.translate()",
-    "Moving the points of %",
-    withAmount("points.translate", "[number, number]"),
-  ],
-  ["scale", "points.scale()", "Scaling the points of % by k", withAmount("points.scale")],
-  [
-    "turn",
-    "points.rotate()",
-    "Turning the points of % by k",
-    { ...withAmount("points.rotate"), name: "Turn" },
-  ],
-  ["mirror", "points.reflect()", "Mirroring the points of %", { again: "points.reflect()" }],
-  ["mirror", "points.swapAxes()", "Swapping x and y in %", { again: "points.swapAxes()" }],
-];
-
-const NUMBERS: Entry[] = [
-  ["shift", "numbers.add()", "Adding k to %", withAmount("numbers.add")],
-  ["shift", "numbers.add(1)", "Adding 1 to %", { ...SLIGHT, name: "AddOne" }],
-  ["scale", "numbers.scale()", "Multiplying % by k", withAmount("numbers.scale")],
-  ["sign", "numbers.negate()", "Negating %", { again: "numbers.negate()" }],
-  ["scale", "numbers.nudge()", "Nudging % by a rounding error", { ...SLIGHT, ...MINOR }],
-];
-
-const text = (call: string, words: string, traits: Traits = {}): Entry => [
-  call,
-  `text.${call}()`,
-  words,
-  { ...(!traits.returns && { again: `text.${call}()` }), ...traits },
-];
-const prose = (call: string, words: string): Entry => [
-  "prose",
-  `prose.${call}()`,
-  words,
-  { ...SLIGHT, ...MINOR },
-];
-
-const TEXT: Entry[] = [
-  text("upperCase", "Writing % in upper case"),
-  text("lowerCase", "Writing % in lower case"),
-  text("widenSpaces", "Widening the spaces of %", BY_NUMBER),
-  text("tabs", "Writing tabs for the spaces of %"),
-  text("indent", "Indenting % by k spaces", { ...BY_NUMBER, hasAmount: true }),
-  text("trailingSpace", "Ending the lines of % with k spaces", { ...BY_NUMBER, hasAmount: true }),
-  text("blankLines", "Putting blank lines into %", BY_NUMBER),
-  text("crlf", "Ending the lines of % with CR LF"),
-  text("finalNewline", "Adding or removing the final newline of %"),
-  text("nfd", "Decomposing the accents of %"),
-  text("bom", "Adding or removing the byte order mark of %", MINOR),
-  ["comments", 'text.comments("#")', "Putting # comments into %", MINOR],
-  ["comments", 'text.comments("//")', "Putting // comments into %", MINOR],
-  prose("punctuation", "Changing the punctuation of %"),
-  prose("contractions", "Changing the contractions of %"),
-  prose("typo", "Making a typo in %"),
-  prose("swapNames", "Swapping the names in %"),
-  prose("appendUrl", "Appending a URL to %"),
-];
+import {
+  linesOf,
+  MINOR,
+  NUMBERS,
+  ORDER,
+  piecesOf,
+  POINTS,
+  SIZE,
+  SLIGHT,
+  STEP,
+  TEXT,
+  type Entry,
+} from "./catalogue.js";
 
 /** The sets of `respell`, and what most texts of such a format look like. */
 const FORMATS: [string, RegExp][] = [
@@ -116,13 +42,16 @@ function entriesFor(place: Shape): Entry[] {
   const isUniform = children.every((it) => it.kind === children[0]!.kind);
   const hasNumbers = within.some((it) => it.kind === "number" || it.kind === "other");
   const hasKeys = kind === "record" || kind === "dictionary";
+  const isPair = kind === "tuple" && place.parent === undefined && isPoint(place);
   const keys = { isMinor: kind === "record" };
   const groups: (Entry[] | false)[] = [
     (kind === "list" || (kind === "tuple" && isUniform)) && ORDER,
     kind === "list" && [...SIZE, ...additionsTo(place)],
+    // Where both do the same, the first gives the name, and a lone pair may well be two arguments.
+    isPair && NUMBERS,
     within.some(isPoint) && POINTS,
-    hasNumbers && NUMBERS,
-    kind === "string" && [...respellingsOf(place), ...TEXT],
+    !isPair && hasNumbers && NUMBERS,
+    kind === "string" && [...respellingsOf(place), ...TEXT, ...linesOf(place), ...piecesOf(place)],
     hasKeys && [
       ["keys", "objects.shuffleKeys()", "Shuffling the keys of %", keys],
       ["keys", "objects.addKey()", "Adding a key to %", { ...SLIGHT, ...MINOR }],
@@ -175,8 +104,8 @@ function additionsTo({ children: [item] }: Shape): Entry[] {
     code === undefined
       ? []
       : [
-          ["add", `lists.insert(${code})`, `Inserting ${code} into %`, SLIGHT],
-          ["add", `lists.append(${code})`, `Appending ${code} to %`, SLIGHT],
+          ["add", `lists.insert(${code})`, `Inserting ${code} into %`, STEP],
+          ["add", `lists.append(${code})`, `Appending ${code} to %`, STEP],
         ],
   );
 }
@@ -212,12 +141,16 @@ function swapsIn(place: Shape): Change[] {
 function changeAt(at: Shape, [kind, call, words, traits = {}]: Entry): Change {
   const place = traits.overwrites ?? at;
   const path = at.path.join(".");
+  const isBody = call.startsWith("this.");
   const transform: SuggestedTransform = {
     name: (traits.name ?? titleOf([/\.(\w+)/.exec(call)![1]!])) + titleOf(at.path),
-    code: path === "" ? call : `at(${quote(path)}, ${call})`,
+    code: path === "" ? call : `at(${quote(path)}, ${isBody ? `function () { ${call} }` : call})`,
+    isBody: isBody && path === "",
     ...(traits.returns && { returns: traits.returns }),
   };
-  const where = place.path.join(".").replace(/^\*$/, "each item") || "the input";
+  const each = place.parent?.kind === "record" ? "each field" : "each item";
+  const where =
+    place.path.join(".").replace(/^\*$/, each).replace(/^\d+$/, "item $&") || "the input";
   return {
     ...traits,
     transform,

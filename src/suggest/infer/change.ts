@@ -11,6 +11,10 @@ export interface Traits {
   hasAmount?: boolean;
   /** It changes so little that many outputs stay the same by chance. */
   isSlight?: boolean;
+  /** It makes the input more, or less, so that a bound on the output would be no accident. */
+  hasDirection?: boolean;
+  /** It is tried for bounds alone, since another change shows all else that it could. */
+  isForBounds?: boolean;
   isMinor?: boolean;
   /** The field that it sets. */
   overwrites?: Shape;

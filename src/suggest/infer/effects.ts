@@ -13,14 +13,6 @@ export interface Effect {
   words: string;
 }
 
-/** An effect that leaves the part open within limits, which a relation other than `equal` sets. */
-export interface LooseEffect extends Effect {
-  relation: "sameItems" | "subset" | "superset" | "equal" | "atLeast" | "atMost";
-  /** What the relation is to compare, if not the part itself. */
-  measure?: (part: string) => string;
-  title: string;
-}
-
 export const UNCHANGED: Effect = { formula: KEEP, words: "leaves % unchanged" };
 
 const OBSERVATIONS_TO_FIT = 6;
@@ -30,13 +22,16 @@ const effect = (words: string, formula: Formula): Effect => ({ words, formula })
 /** Effects that say just what the part becomes, the simplest first. */
 export function exactEffects(part: Shape, change: Change, seen: readonly Observation[]): Effect[] {
   const effects = [UNCHANGED];
+  if (change.overwrites !== undefined) return effects;
   const pairs = pairsAt(part, seen);
   if (part.kind === "number") {
     for (const [from, to, returned] of pairs) {
       if (typeof from !== "number" || typeof to !== "number") continue;
       if (change.hasAmount) effects.push(...byAmount(from, to, returned as number));
       effects.push(...byConstant(from, to));
+      if (change.kind === "add" && Number.isFinite(to)) effects.push(byLimit(from, to));
     }
+    if (change.hasAmount) effects.push(...BY_FUNCTION);
     effects.push(effect("squares %", (it) => `${it} ** 2`));
   }
   if (part.kind === "boolean") effects.push(effect("inverts %", (it) => `!${it}`));
@@ -61,51 +56,12 @@ export function exactEffects(part: Shape, change: Change, seen: readonly Observa
   return [...new Map(effects.map((it) => [it.formula("it", "holder"), it])).values()];
 }
 
-/** Effects that say less, the strongest first. */
-export function looseEffects(
-  part: Shape,
-  change: Change,
-  seen: readonly Observation[],
-): LooseEffect[] {
-  const { kind, path } = part;
-  const stars = path.filter((step) => step === "*").length;
-  if (stars > 0)
-    return stars === 1 && path.at(-1) !== "*" && part.children.length === 0 ? onItems() : [];
-  const lengthOf = (it: string): string => `${it}.length`;
-  switch (kind) {
-    case "number":
-      return bounds("");
-    case "boolean":
-      return bounds("", (it) => `Number(${it})`, ["never turns % false", "never turns % true"]);
-    case "string":
-      return onSize(lengthOf);
-    case "list": {
-      const [sameItems, ...others] = onItems();
-      const reordered = exactEffects(part, change, seen)
-        .filter(({ formula }) => formula !== KEEP && !formula("", "").includes(".reverse()"))
-        .map((it) => ({
-          ...sameItems!,
-          formula: it.formula,
-          words: `${it.words}, apart from order`,
-        }));
-      return [sameItems!, ...reordered, ...others, ...onSize(lengthOf)];
-    }
-    case "set":
-    case "map":
-      return [...onItems(), ...onSize((it) => `${it}.size`)];
-    case "dictionary":
-      return onItems("keys", (it) => `Object.keys(${it})`);
-    default:
-      return [];
-  }
-}
-
 type Pair = [from: unknown, to: unknown, returned: unknown];
 
 /** Values of the part before and after a change that altered it. */
 function pairsAt(part: Shape, seen: readonly Observation[]): Pair[] {
   const pairs: Pair[] = [];
-  for (const { baseline, output, returned, hasThrown } of seen.slice(0, 100)) {
+  for (const { baseline, output, returned, hasThrown } of seen) {
     const [[from], [to]] = [valuesAt(part, baseline), valuesAt(part, output)];
     if (hasThrown || from === undefined || to === undefined || Object.is(from, to)) continue;
     if (pairs.push([from, to, returned]) === OBSERVATIONS_TO_FIT) break;
@@ -115,7 +71,7 @@ function pairsAt(part: Shape, seen: readonly Observation[]): Pair[] {
 
 /** The number without its rounding error. NaN if it has too many digits to be meant. */
 function tidy(number: number): number {
-  const rounded = Number(number.toPrecision(9));
+  const rounded = Number(number.toPrecision(12));
   return Number.isFinite(rounded) && rounded !== 0 && Math.abs(rounded) > 1e-7 ? rounded : NaN;
 }
 
@@ -144,9 +100,20 @@ function byAmount(from: number, to: number, amount: number): Effect[] {
   return effects;
 }
 
+const BY_FUNCTION = [
+  ...["log", "log2", "log10"].map((log) =>
+    effect(`shifts % by ${log}(k)`, (it) => `${it} + Math.${log}(returned)`),
+  ),
+  effect("multiplies % by exp(k)", (it) => `${it} * Math.exp(returned)`),
+];
+
+const byLimit = (from: number, to: number): Effect =>
+  to > from
+    ? effect(`makes % at least ${to}`, (it) => `Math.max(${it}, ${to})`)
+    : effect(`makes % at most ${to}`, (it) => `Math.min(${it}, ${to})`);
+
 function byConstant(from: number, to: number): Effect[] {
   const [factor, shift, sum] = [tidy(to / from), tidy(to - from), tidy(to + from)];
-  const limit = to > from ? "max" : "min";
   const effects = [
     factor === -1 && effect("negates %", (it) => `-${it}`),
     Math.abs(factor) !== 1 &&
@@ -154,11 +121,6 @@ function byConstant(from: number, to: number): Effect[] {
       effect(`multiplies % by ${factor}`, (it) => `${it} * ${factor}`),
     shift && effect(`shifts % by ${shift}`, (it) => plus(it, shift)),
     sum && effect(`takes % from ${sum}`, (it) => `${sum} - ${it}`),
-    Number.isFinite(to) &&
-      effect(
-        `makes % at ${to > from ? "least" : "most"} ${to}`,
-        (it) => `Math.${limit}(${it}, ${to})`,
-      ),
   ];
   return effects.filter((it) => typeof it === "object");
 }
@@ -181,60 +143,15 @@ function onText(pairs: Pair[]): Effect[] {
     const isLonger = typeof from === "string" && typeof to === "string" && to.startsWith(from);
     return (isLonger && literalCode(to.slice(from.length))) || [];
   });
+  const joints = pairs.flatMap(([from, to]) => {
+    const joint = String(to).slice(String(from).length, -String(from).length);
+    return (joint && to === `${String(from)}${joint}${String(from)}` && literalCode(joint)) || [];
+  });
   return [
     effect("writes % in upper case", (it) => `${it}.toUpperCase()`),
     effect("writes % in lower case", (it) => `${it}.toLowerCase()`),
     effect("repeats %", (it) => `${it}.repeat(2)`),
+    ...joints.map((joint) => effect("repeats %", (it) => `${it} + ${joint} + ${it}`)),
     ...added.map((text) => effect(`appends ${text} to %`, (it) => `${it} + ${text}`)),
   ];
 }
-
-type Measure = LooseEffect["measure"];
-
-function onItems(items = "items", measure?: Measure): LooseEffect[] {
-  const title = items === "keys" ? "Keys" : "Items";
-  const common = { formula: KEEP, ...(measure && { measure }) };
-  return [
-    {
-      ...common,
-      relation: "sameItems",
-      title: `Same${title}`,
-      words: `keeps the ${items} of %, in some order`,
-    },
-    {
-      ...common,
-      relation: "subset",
-      title: `Fewer${title}`,
-      words: `gives a subset of the ${items} of %`,
-    },
-    {
-      ...common,
-      relation: "superset",
-      title: `More${title}`,
-      words: `gives a superset of the ${items} of %`,
-    },
-  ];
-}
-
-function bounds(
-  title: string,
-  measure?: Measure,
-  [up, down] = ["never makes % less", "never makes % more"],
-): LooseEffect[] {
-  const common = { formula: KEEP, ...(measure && { measure }) };
-  return [
-    { ...common, relation: "atLeast", title: `${title}NeverLess`, words: up },
-    { ...common, relation: "atMost", title: `${title}NeverMore`, words: down },
-  ];
-}
-
-const onSize = (measure: NonNullable<Measure>): LooseEffect[] => [
-  {
-    formula: KEEP,
-    measure,
-    relation: "equal",
-    title: "SameLength",
-    words: "keeps the length of %",
-  },
-  ...bounds("Length", measure, ["never makes % shorter", "never makes % longer"]),
-];

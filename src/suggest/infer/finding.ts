@@ -2,7 +2,8 @@ import { groupBy } from "../../values/group-by.js";
 import { fill } from "../code.js";
 import type { Change } from "./change.js";
 import { UNCHANGED } from "./effects.js";
-import { isLoose, type Claim } from "./infer.js";
+import type { Claim } from "./infer.js";
+import { isLoose } from "./loose-effects.js";
 import { partWords } from "./parts.js";
 import { encloses, type Shape } from "./shape.js";
 

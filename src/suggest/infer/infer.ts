@@ -1,8 +1,9 @@
 import type { Change, Observation } from "./change.js";
-import { exactEffects, looseEffects, UNCHANGED, type Effect, type LooseEffect } from "./effects.js";
+import { exactEffects, UNCHANGED, type Effect } from "./effects.js";
+import { isBound, isLoose, looseEffects, type LooseEffect } from "./loose-effects.js";
 import { readCode, type Formula } from "./parts.js";
 import { placesIn, type Shape } from "./shape.js";
-import { closeToCode, type Baselines, type Tolerance, type Trial } from "./trial.js";
+import { closeToCode, looseCode, type Baselines, type Tolerance, type Trial } from "./trial.js";
 
 /** An effect of a change on one part of the output, and how it fared. */
 export interface Claim extends Trial {
@@ -27,8 +28,6 @@ export const isPromising = ({ exact, loose, near }: Inference, baselines: Baseli
 /** The largest share of exceptions that still counts as few. Weak claims come near by chance. */
 const FEW = { ofStrong: 0.15, ofWeak: 0.03 };
 
-export const isLoose = (effect: Effect): effect is LooseEffect => "relation" in effect;
-
 /** Works out what a change does to the whole output, or else to each of its parts. */
 export function infer(
   change: Change,
@@ -36,8 +35,11 @@ export function infer(
   baselines: Baselines,
 ): Inference {
   const isNear = ({ held, exceptions, isExcused, effect }: Claim): boolean => {
-    const isBound = isLoose(effect) && effect.relation !== "sameItems";
-    const share = change.isSlight || isBound ? FEW.ofWeak : FEW.ofStrong;
+    // How a length moves, or how one item compares with the others, is a matter of odds.
+    if (change.isMinor || change.kind === "add") return false;
+    if (isLoose(effect) && effect.title.includes("Length")) return false;
+    if (isBound(effect) && change.place.kind === "string") return false;
+    const share = change.isSlight || isBound(effect) ? FEW.ofWeak : FEW.ofStrong;
     const isOutOfRange = change.isSlight && exceptions.some(({ hasThrown }) => hasThrown);
     // Among the first observations, a few exceptions may come together by chance.
     const luck = seen.length < 100 && !change.isSlight ? 1 + share * seen.length : 0;
@@ -68,10 +70,14 @@ export function infer(
     const saysLess = !isOfItems && found.exact.some(isImplied);
     if (loose !== undefined && !saysLess) found.loose.unshift(loose);
     const stronger = [...tried, ...loosely.slice(0, loose && loosely.indexOf(loose))];
-    const [near] = stronger.filter(isNear);
+    // A slight change that keeps within a bound is bound to leave many outputs as they are.
+    const [near] = change.isSlight && loose ? [] : stronger.filter(isNear);
     return { ...found, near: near === undefined ? found.near : [near] };
   }
-  return explain(baselines.shape);
+  const found = explain(baselines.shape);
+  if (!change.isForBounds) return found;
+  const bounds = (claims: Claim[]): Claim[] => claims.filter(({ effect }) => isBound(effect));
+  return { exact: [], loose: bounds(found.loose), near: bounds(found.near) };
 }
 
 const holds = ({ exceptions }: Trial): boolean => exceptions.length === 0;
@@ -110,14 +116,17 @@ function exactClaims(
   return claims.sort((a, b) => slackOf(a) - slackOf(b) || 0);
 }
 
+const hasFractions = (part: Shape): boolean =>
+  placesIn(part).some(({ samples }) =>
+    samples.some((it) => typeof it === "number" && Number.isFinite(it) && it % 1 !== 0),
+  );
+
 /** Fractions may be exact on every observation by luck, and a minus sign makes -0 of a 0. */
 function isAtRiskOfRounding(part: Shape, formula: Formula): boolean {
   const code = formula("it", "it");
-  const hasFractions = placesIn(part).some(({ samples }) =>
-    samples.some((it) => typeof it === "number" && it % 1 !== 0),
-  );
   return (
-    /-\S|\/|\d\.\d|rotate/.test(code) || (hasFractions && /[-+*]|numbers\.|points\./.test(code))
+    /-\S|\/|\d\.\d|rotate/.test(code) ||
+    (hasFractions(part) && /[-+*]|numbers\.|points\./.test(code))
   );
 }
 
@@ -130,7 +139,13 @@ function looseClaims(
   return looseEffects(part, change, seen).flatMap((effect) => {
     const { formula, measure, relation } = effect;
     const [read, expected] = [readCode(part, measure), readCode(part, measure ?? formula)];
-    const trial = baselines.attempt({ read, expected, relation }, seen);
-    return trial && baselines.varies(read) ? { ...trial, part, effect } : [];
+    const tolerance =
+      hasFractions(part) && measure === undefined ? baselines.tolerancesOf(part)[1] : undefined;
+    const code = looseCode(relation, tolerance);
+    const trial = baselines.attempt(
+      { read, expected, relation: code, isBound: isBound(effect) },
+      seen,
+    );
+    return trial && baselines.varies(read) ? { ...trial, part, effect: { ...effect, code } } : [];
   });
 }

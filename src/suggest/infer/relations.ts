@@ -1,7 +1,7 @@
 import { arrowCode, titleOf } from "../code.js";
 import type { SuggestedCheck, SuggestedRelation } from "../suggestions.js";
 import type { Finding } from "./finding.js";
-import { isLoose } from "./infer.js";
+import { isLoose } from "./loose-effects.js";
 import { readCode, rebuildCode } from "./parts.js";
 import type { Shape } from "./shape.js";
 import { closeToCode, type Tolerance } from "./trial.js";
@@ -46,16 +46,16 @@ function widest(findings: Finding[]): Tolerance {
 function checkOf({ claims, parts }: Finding, tolerance: Tolerance | undefined): SuggestedCheck {
   const { effect } = claims[0]!;
   const exactly = tolerance
-    ? { relation: closeToCode(tolerance), title: "WithinRounding", measure: undefined }
-    : { relation: "equal", title: "Exactly", measure: undefined };
-  const { relation, title, measure } = isLoose(effect) ? effect : exactly;
+    ? { code: closeToCode(tolerance), title: "WithinRounding", measure: undefined }
+    : { code: "equal", title: "Exactly", measure: undefined };
+  const { code: relation, title, measure } = isLoose(effect) ? effect : exactly;
   const reads = parts.map((part) => readCode(part, measure));
   // `by` takes undefined for a missing `return`.
   const isOne = reads.length === 1 && (isLoose(effect) || !mayBeMissing(parts[0]!));
   const read = isOne ? reads[0]! : `[${reads.join(", ")}]`;
   return {
     title: (parts.length > 2 ? "Parts" : titleOf(parts.flatMap(({ path }) => path))) + title,
-    code: read === "output" ? relation : `by(${arrowCode("output", read)}, ${relation})`,
+    code: read === "output" ? relation! : `by(${arrowCode("output", read)}, ${relation})`,
   };
 }
 

@@ -19,6 +19,14 @@ export interface Tolerance {
   rel: number;
 }
 
+/** Code, in `output` and `returned`. */
+interface Guess {
+  read: string;
+  expected: string;
+  relation: string;
+  isBound?: boolean;
+}
+
 type Read = (output: unknown, returned?: unknown) => unknown;
 type Relation = (expected: unknown, output: unknown) => boolean;
 
@@ -38,12 +46,12 @@ export class Baselines {
 
   /** Tries `relation(expected, read)`. Undefined once it has broken too often to matter. */
   attempt(
-    { read, expected, relation }: { read: string; expected: string; relation: string },
+    { read, expected, relation, isBound }: Guess,
     seen: readonly Observation[],
   ): Trial | undefined {
     const [actualOf, expectedOf] = [readerOf(read), readerOf(expected)];
     const holds = evaluate<Relation>(relation);
-    const isTelling = this.tellerOf(read, relation);
+    const isTelling = this.tellerOf(read, isBound);
     const trial: Trial = { held: 0, exceptions: [], isExcused: false };
     for (const [at, observation] of seen.entries()) {
       const { baseline, output, returned, hasChanged, hasThrown } = observation;
@@ -70,9 +78,8 @@ export class Baselines {
   }
 
   /** A case says nothing if it stays at the value that most inputs give, or within a bound by a tie. */
-  private tellerOf(read: string, relation: string): Relation {
-    if (/^(?:at|su)/.test(relation))
-      return (baseline, output) => isSame(baseline, output) === false;
+  private tellerOf(read: string, isBound = false): Relation {
+    if (isBound) return (baseline, output) => isSame(baseline, output) === false;
     const { value, share } = this.commonest(read);
     if (share < 0.6) return () => true;
     return (baseline, output) => !isSame(baseline, value) || !isSame(output, value);
@@ -115,6 +122,13 @@ const readerOf = (code: string): Read => evaluate(arrowCode("output, returned", 
 
 export const closeToCode = ({ abs, rel }: Tolerance): string =>
   `closeTo({ abs: ${shortest(abs)}, rel: ${shortest(rel)} })`;
+
+/** A bound on fractions has room for rounding, since a tie may come out on either side. */
+export function looseCode(relation: string, tolerance: Tolerance | undefined): string {
+  const sign = { atMost: "+", atLeast: "-" }[relation];
+  if (sign === undefined || tolerance === undefined) return relation;
+  return `(baseline, output) => ${relation}(Number(baseline) ${sign} ${shortest(tolerance.abs)}, output)`;
+}
 
 const shortest = (limit: number): string => limit.toExponential(0).replace("e+", "e");
 

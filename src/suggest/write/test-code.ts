@@ -25,8 +25,17 @@ export function testCode(name: string, relations: SuggestedRelation[], base: Bas
   const field = (key: string, value: string): string => {
     return layOut(isClass ? `${key} = ${value};` : `${keyCode(key)}: ${value},`);
   };
+  const needsTypes = base.isTyped && (isClass || facts.hasHelpers);
   const typed = (text: string): string =>
-    outputType === undefined ? text : text.replace("(output", `(output: ${outputType}`);
+    text
+      .replace(
+        /\(output(?=\) => |, \{ returned)/,
+        outputType === undefined ? "$&" : `$&: ${outputType}`,
+      )
+      .replace(/^\(baseline, output\)/, needsTypes ? "(baseline: unknown, output: unknown)" : "$&");
+
+  const withThis = (text: string): string =>
+    base.isTyped ? text.replace("function () {", "function (this: { value: string }) {") : text;
 
   const lines = isClass ? [] : inherited(base, field);
   if (facts.hasName) lines.push(field("name", quote(name)));
@@ -36,7 +45,7 @@ export function testCode(name: string, relations: SuggestedRelation[], base: Bas
     lines.push(...commentLines(sentence));
     if (transform.isBody)
       lines.push(`${method}() {\n    ${transform.code}\n  }${isClass ? "" : ","}`);
-    else lines.push(field(method, imports.use(transform.code)));
+    else lines.push(field(method, withThis(imports.use(transform.code))));
     if (expectation === undefined) continue;
     const type = base.isTyped ? `: ExpectationContext<${transform.returns}>` : "";
     const context =
