@@ -99,7 +99,7 @@ export function* generateInput(runner: CaseRunner, blank: Input): Task<Input> {
     );
   }
   blank.value = value;
-  blank.tape = runner.state?.choices.get(GENERATE)?.tape;
+  blank.tape = runner.state?.choicesOf(GENERATE)?.tape;
   blank.isDiscarded = runner.isDiscarded;
   return blank;
 }

@@ -144,7 +144,8 @@ export class ChoiceSource {
     if (this.#isOverdrawn(position)) throw new TooManyDraws(position);
     let value = sampled ?? this.#replayed[position];
     if (value === undefined || !fits(value, range)) value = simplest(range);
-    else if (value === 0 && !hasNegativeZero(range)) value = 0;
+    // `| 0` turns -0 into 0, and has V8 store the number, and arrays of such, as integers.
+    if (value === (value | 0) && !hasNegativeZero(range)) value |= 0;
     values.push(value);
     ranges.push(range);
     this.looseDraws++;

@@ -7,7 +7,8 @@ export const FULL_SIZE = 30;
 
 /** One of the items, more often an early one. There must be one. */
 export function pickEarly<Item>(rng: Rng, items: readonly Item[]): Item {
-  return items[Math.floor(items.length * rng.roll() ** 2)]!;
+  const roll = rng.roll();
+  return items[Math.floor(items.length * (roll * roll))]!;
 }
 
 /** The commonest edges, by number from 0 to 4. */
