@@ -6,14 +6,14 @@ import { groupBy } from "../../values/group-by.js";
 
 const CONVERSION = "\nvar __toESM = (mod, isNodeMode, target) => ";
 const IMPORT = /^ *(?:var )?(import_[\w$]+) = __toESM\((require_[\w$]+)\(.*;$/gm;
-/** A name that is only passed on may be that of a type. */
-const USE = /(typeof )?(?<![\w$]|^ {2}\S+: \(\) => (?=[\w$.]+,?$))(import_[\w$]+)\.([\w$]+)/gm;
+const USE = /\b(import_[\w$]+)\.([\w$]+)/g;
+const PASSED_ON = /(?<=^ {2}\S+: \(\) => )[\w$.]+,?$/my;
 const MODULE = /^var (require_[\w$]+) = __commonJS\(\{\n *("(?:\\.|[^"\\])*")/gm;
 
 /** Makes a chunk check each name that it imports, and take an ES module's namespace as it is. */
 export function withCheckedImports(code: string): string {
   if (!code.includes(CONVERSION)) return code;
-  const uses = groupBy(code.matchAll(USE), ([, , holder]) => holder);
+  const uses = groupBy(code.matchAll(USE), ([, holder]) => holder);
   const modules = new Map([...code.matchAll(MODULE)].map(([, loader, id]) => [loader, id]));
   return code
     .replace(CONVERSION, "$&__marble.isNamespace(mod) ? mod : ")
@@ -23,9 +23,16 @@ export function withCheckedImports(code: string): string {
     });
 }
 
-/** Code that asks for a name's `typeof`, as decorator metadata does, is ready to find it missing. */
+/**
+ * A name that is only passed on may be that of a type. Code that asks for a name's `typeof`, as
+ * decorator metadata does, is ready to find it missing.
+ */
 function neededNames(uses: RegExpExecArray[]): string[] {
-  const names = new Set(uses.map(([, , , name]) => name!));
-  for (const [, isAsked, , name] of uses) if (isAsked) names.delete(name!);
-  return [...names];
+  const [needed, asked] = [new Set<string>(), new Set<string>()];
+  for (const { 2: name, input, index } of uses) {
+    if (input.endsWith("typeof ", index)) asked.add(name!);
+    PASSED_ON.lastIndex = index;
+    if (!PASSED_ON.test(input)) needed.add(name!);
+  }
+  return [...needed].filter((name) => !asked.has(name));
 }

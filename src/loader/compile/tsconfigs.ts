@@ -9,6 +9,8 @@ export class Tsconfigs {
   private readonly read = memoize(readTsconfig);
   private readonly coverage = memoize(coverageOf);
 
+  private readonly ancestors = memoize(ancestorsOf);
+
   /** The config in a folder, then those that it refers to, at any depth. */
   private readonly inFolder = memoize((folder: string): Tsconfig[] => {
     const own = ["tsconfig.json", "jsconfig.json"].map((it) => join(folder, it)).find(existsSync);
@@ -21,7 +23,7 @@ export class Tsconfigs {
   readonly of = memoize((file: string): Tsconfig | undefined => {
     let nearest: Tsconfig[] = [];
     let hasLeftPackage = false;
-    for (const folder of ancestorsOf(dirname(file))) {
+    for (const folder of this.ancestors(dirname(file))) {
       if (folder.endsWith(`${sep}node_modules`)) return undefined;
       const configs = this.inFolder(folder);
       // A config that lists nothing is often only a base, and takes no file from another package.
