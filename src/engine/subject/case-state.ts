@@ -4,8 +4,8 @@ import type { ChoiceSource } from "../inputs/random/choice-source.js";
 /** What user code did with its context during one case. Most cases never need one. */
 export class CaseState {
   readonly notes: { label: string; value: unknown }[] = [];
-  /** By the name of the method that drew. */
-  readonly choices = new Map<string, ChoiceSource>();
+  /** With the name of the method that drew. They are too few to be worth a Map. */
+  readonly choices: [step: string, source: ChoiceSource][] = [];
   abort: AbortController | undefined = undefined;
   isDiscarded = false;
   /** What computes this case's output, if a transform has put something in place of `execute`. */
@@ -16,11 +16,14 @@ export class CaseState {
   lackedFollowUp = false;
 
   choicesOf(step: string): ChoiceSource | undefined {
-    return this.choices.get(step);
+    const { choices } = this;
+    for (let at = choices.length - 1; at >= 0; at--)
+      if (choices[at]![0] === step) return choices[at]![1];
+    return undefined;
   }
 
   keepChoices(step: string, source: ChoiceSource): ChoiceSource {
-    this.choices.set(step, source);
+    this.choices.push([step, source]);
     return source;
   }
 }
