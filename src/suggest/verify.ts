@@ -20,7 +20,8 @@ export async function verify(
     strict: true,
     filter: [...tests.values()],
   };
-  const bundles = await bundleSuite([path], options, { rewrites: [inPlaceOfDraft(work, text)] });
+  const built = await bundleSuite([path], options, { rewrites: [inPlaceOfDraft(work, text)] });
+  const bundles = built.map((bundle) => ({ ...bundle, source: text }));
   // A failure is saved under the root, and the project must not get one of a file that it lacks.
   const root = mkdtempSync(join(tmpdir(), "marble-suggest-"));
   try {

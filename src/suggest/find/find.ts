@@ -121,7 +121,7 @@ function nearMissesOf(observed: Observed, baselines: Baselines): NearMiss[] {
   const { change, near } = observed;
   return near
     .filter(
-      (claim) => isEvident(claim, observed, baselines) && claim.held > 5 * claim.exceptions.length,
+      (claim) => isEvident(claim, observed, baselines) && claim.held > 6 * claim.exceptions.length,
     )
     .map((claim) => {
       const [relation] = relationsOf([new Finding(change, [claim], baselines.shape)]);

@@ -29,17 +29,23 @@ export function* screen(lab: Lab, changes: Change[], sample: Sampled[]): Study<C
   });
 
   const hasher = new Hasher();
-  const known = new Set<string>();
-  const isFit = seen.map((observations, at) => {
-    // A hash is blind to the order of keys.
-    const print = observations.map((it) => `${hasher.hash(it.output)} ${it.hasChanged}`).join();
-    const isNew = !known.has(print) && !own.some(({ name }) => name === transforms[at]!.name);
-    known.add(print);
-    const changed = observations.filter(({ hasChanged }) => hasChanged);
-    const isOften = changed.length > LEAST_SHARE_CHANGED * observations.length;
-    return isNew && isOften && !observations.some(({ hasThrown }) => hasThrown);
+  // A hash is blind to the order of keys.
+  const prints = seen.map((all) =>
+    all.map((it) => `${hasher.hash(it.output)} ${it.hasChanged}`).join(),
+  );
+  const owned: Change[] = [];
+  const fitting = changes.filter((change, index) => {
+    const at = own.length + index;
+    const twin = prints.indexOf(prints[at]!);
+    const changed = seen[at]!.filter(({ hasChanged }) => hasChanged);
+    if (changed.length <= LEAST_SHARE_CHANGED * seen[at]!.length) return false;
+    if (twin < own.length || own.some(({ name }) => name === transforms[at]!.name))
+      owned.push(change);
+    // The later changes of a kind try less, as reversing does less than shuffling.
+    const isOwned = owned.some(({ kind, place }) => kind === change.kind && place === change.place);
+    return twin === at && !isOwned && !seen[at]!.some(({ hasThrown }) => hasThrown);
   });
-  return withDistinctNames(changes.filter((_, at) => isFit[own.length + at]));
+  return withDistinctNames(fitting);
 }
 
 function withDistinctNames(changes: Change[]): Change[] {

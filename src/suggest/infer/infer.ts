@@ -39,14 +39,17 @@ export function infer(
     if (change.isMinor || change.kind === "add") return false;
     if (isLoose(effect) && effect.title.includes("Length")) return false;
     if (isBound(effect) && change.place.kind === "string") return false;
-    const share = change.isSlight || isBound(effect) ? FEW.ofWeak : FEW.ofStrong;
+    const isWeak = !change.isForBounds && (change.isSlight || isBound(effect));
+    const share = isWeak ? FEW.ofWeak : FEW.ofStrong;
     const isOutOfRange = change.isSlight && exceptions.some(({ hasThrown }) => hasThrown);
     // Among the first observations, a few exceptions may come together by chance.
-    const luck = seen.length < 100 && !change.isSlight ? 1 + share * seen.length : 0;
+    const luck = seen.length < 100 && (!isWeak || isBound(effect)) ? 1 + share * seen.length : 0;
     return (
       !isExcused && !isOutOfRange && exceptions.length <= luck + share * (held + exceptions.length)
     );
   };
+
+  const isWanted = ({ effect }: Claim): boolean => !change.isForBounds || isBound(effect);
 
   function explain(part: Shape): Inference & { isWhole: boolean } {
     const tried = exactClaims(part, change, seen, baselines);
@@ -71,13 +74,12 @@ export function infer(
     if (loose !== undefined && !saysLess) found.loose.unshift(loose);
     const stronger = [...tried, ...loosely.slice(0, loose && loosely.indexOf(loose))];
     // A slight change that keeps within a bound is bound to leave many outputs as they are.
-    const [near] = change.isSlight && loose ? [] : stronger.filter(isNear);
+    const [near] = change.isSlight && loose ? [] : stronger.filter(isWanted).filter(isNear);
     return { ...found, near: near === undefined ? found.near : [near] };
   }
   const found = explain(baselines.shape);
   if (!change.isForBounds) return found;
-  const bounds = (claims: Claim[]): Claim[] => claims.filter(({ effect }) => isBound(effect));
-  return { exact: [], loose: bounds(found.loose), near: bounds(found.near) };
+  return { ...found, exact: [], loose: found.loose.filter(isWanted) };
 }
 
 const holds = ({ exceptions }: Trial): boolean => exceptions.length === 0;

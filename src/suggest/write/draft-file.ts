@@ -24,6 +24,8 @@ export interface DraftExport {
   lines: number[];
   /** Keeps it from being run as a test. */
   hide(this: void, edited: MagicString): void;
+  /** Gives it its local name and leaves it exported, if it has no name of its own. */
+  bind?(this: void, edited: MagicString): void;
 }
 
 /** The user's file, and the edits that a test file needs of it. */
@@ -60,12 +62,16 @@ export class DraftFile {
   /** The class that the binding is, or that it is an instance of. */
   classOf(local: string): { name: string; node: ClassNode | undefined } {
     const declarations = this.statements.map(declarationOf);
-    const made = declarations
-      .flatMap((it) => (it?.type === "VariableDeclaration" ? it.declarations : []))
-      .find(({ id }) => this.textOf(id).split(":")[0]!.trim() === local)?.init;
+    const made = this.variableOf(local)?.init;
     const name = made?.type === "NewExpression" ? this.textOf(made.callee) : local;
     const classes = declarations.filter((it) => it?.type === "ClassDeclaration");
     return { name, node: classes.find(({ id }) => (id?.name ?? local) === name) };
+  }
+
+  /** Whether the binding has the very type of an object literal. */
+  isPlainLiteral(local: string): boolean {
+    const variable = this.variableOf(local);
+    return variable?.init?.type === "ObjectExpression" && this.textOf(variable.id) === local;
   }
 
   /** A class with the members of this one, but for those that state its relations. */
@@ -127,6 +133,13 @@ export class DraftFile {
     return this.text.slice(start!, end!);
   }
 
+  private variableOf(local: string): Extract<Node, { type: "VariableDeclarator" }> | undefined {
+    return this.statements
+      .map(declarationOf)
+      .flatMap((it) => (it?.type === "VariableDeclaration" ? it.declarations : []))
+      .find(({ id }) => id.type === "Identifier" && id.name === local);
+  }
+
   private namesIn(statement: Statement): string[] {
     if (statement.type === "ImportDeclaration")
       return statement.specifiers.map(({ local }) => local.name);
@@ -175,7 +188,16 @@ export class DraftFile {
       const local = this.newName(
         `${title.charAt(0).toLowerCase()}${title.slice(1)}${title ? "Draft" : "draft"}`,
       );
-      return [entry("default", local, startWith(`const ${local} = `))];
+      const isClass = declaration!.type === "ClassDeclaration";
+      const hide = (edited: MagicString): void => {
+        startWith(isClass ? "" : `const ${local} = `)(edited);
+        if (isClass) edited.appendLeft(declaration!.start! + "class".length, ` ${local}`);
+      };
+      const bind = (edited: MagicString): void => {
+        hide(edited);
+        edited.appendLeft(statement.end!, `\nexport default ${local};`);
+      };
+      return [{ ...entry("default", local, hide), bind }];
     }
     if (declaration) return this.namesIn(statement).map((name) => entry(name, name, startWith("")));
     if (statement.source) return [];

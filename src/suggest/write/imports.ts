@@ -1,7 +1,9 @@
 import type MagicString from "magic-string";
+import type { Node } from "../../instrument/walk.js";
 import { blankLiterals } from "../../values/inspect/blank-literals.js";
 import { titleOf } from "../code.js";
 import type { DraftFile } from "./draft-file.js";
+import { importCode } from "./layout.js";
 
 const EXPORTS = {
   "marble-meta":
@@ -33,42 +35,52 @@ export class Imports {
   }
 
   addTo(edited: MagicString): void {
-    const { statements, text } = this.file;
+    const { file } = this;
+    const [first] = file.statements;
+    const isAmongImports = first!.type === "ImportDeclaration";
+    const own = file.statements.findLast(
+      (it) => it.type === "ImportDeclaration" && it.source.value in EXPORTS,
+    );
     const lines: string[] = [];
     for (const module of Object.keys(EXPORTS)) {
-      const specifiers = [...this.added]
+      const added = [...this.added]
         .filter(([name]) => MODULE_OF.get(name) === module)
         .map(
           ([name, local]) =>
             `${/^[A-Z]/.test(name) ? "type " : ""}${name}${local === name ? "" : ` as ${local}`}`,
-        )
-        .sort()
-        .join(", ");
-      if (specifiers === "") continue;
-      const last = this.namedImports(module).at(-1);
-      if (last === undefined) lines.push(`import { ${specifiers} } from "${module}";\n`);
-      else edited.appendLeft(last.end!, `, ${specifiers}`);
+        );
+      if (added.length === 0) continue;
+      const present = this.importsOf(module).find(({ specifiers }) =>
+        specifiers.every((it) => it.type === "ImportSpecifier"),
+      );
+      const line = importCode(
+        [...(present?.specifiers ?? []).map((it) => file.textOf(it)), ...added].sort(),
+        module,
+      );
+      if (present === undefined) lines.push(line);
+      else edited.overwrite(present.start!, present.end!, line);
     }
-    const first = statements[0]!;
-    if (first.type === "ImportDeclaration") edited.appendLeft(first.start!, lines.join(""));
-    else edited.appendLeft(/^#!.*\n|^/.exec(text)![0].length, `${lines.join("")}\n`);
+    if (lines.length === 0) return;
+    const text = lines.join("\n");
+    if (own !== undefined) edited.appendRight(own.end!, `\n${text}`);
+    else if (isAmongImports) edited.appendLeft(first!.start!, `${text}\n`);
+    else edited.appendLeft(/^#!.*\n|^/.exec(file.text)![0].length, `${text}\n\n`);
   }
 
   private localName(name: string): string {
     const { file, added } = this;
-    const present = this.namedImports(MODULE_OF.get(name)!).find(
-      (it) => file.textOf(it.imported) === name,
-    );
+    const present = this.importsOf(MODULE_OF.get(name)!)
+      .flatMap(({ specifiers }) => specifiers.filter((it) => it.type === "ImportSpecifier"))
+      .find((it) => file.textOf(it.imported) === name);
     if (present !== undefined) return present.local.name;
     if (!added.has(name))
       added.set(name, file.newName(file.names.has(name) ? `stock${titleOf([name])}` : name));
     return added.get(name)!;
   }
 
-  private namedImports(module: string) {
+  private importsOf(module: string): Extract<Node, { type: "ImportDeclaration" }>[] {
     return this.file.statements
       .filter((it) => it.type === "ImportDeclaration")
-      .filter(({ source, importKind }) => source.value === module && importKind !== "type")
-      .flatMap(({ specifiers }) => specifiers.filter((it) => it.type === "ImportSpecifier"));
+      .filter(({ source, importKind }) => source.value === module && importKind !== "type");
   }
 }

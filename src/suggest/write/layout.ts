@@ -7,8 +7,12 @@ const WIDTH = 98;
 
 /** A member of a test, without the indentation of its first line. */
 export function layOut(member: string): string {
-  if (member.length <= WIDTH) return member;
   const code = blankLiterals(member);
+  const body = /function \([^)]*\) \{ (.*) \}\)[,;]$/d.exec(code)?.indices![1];
+  if (body !== undefined) {
+    return `${member.slice(0, body[0] - 1)}\n    ${member.slice(...body)}\n ${member.slice(body[1])}`;
+  }
+  if (member.length <= WIDTH) return member;
   // An object that an arrow returns gets a line for each field, and a call one for each argument.
   const list = /^(.*? => \(\{ |\w+(?::| =) (?:by\(|\{ ))(.*?)( \}\)| \}|\))[,;]$/d.exec(code);
   if (list === null) return member.replace(" => ", " =>\n    ");
@@ -33,4 +37,10 @@ export function commentLines(sentence: string): string[] {
     new RegExp(`\\S.{0,${WIDTH - 4}}(?= |$)|\\S+`, "g"),
   )!;
   return lines.map((line) => `// ${line}`);
+}
+
+export function importCode(specifiers: string[], module: string): string {
+  const line = `import { ${specifiers.join(", ")} } from "${module}";`;
+  if (line.length <= WIDTH) return line;
+  return `import {\n${specifiers.map((it) => `  ${it},\n`).join("")}} from "${module}";`;
 }

@@ -11,6 +11,8 @@ export interface Base {
   facts: DraftFacts;
   isTyped: boolean;
   imports: Imports;
+  /** Whether its type makes its input optional, as that of `defineTest` does. */
+  hasOptionalInput: boolean;
   /** The name of the output's type, where the compiler has to be told it. */
   outputType?: string | undefined;
 }
@@ -68,13 +70,21 @@ export function testCode(name: string, relations: SuggestedRelation[], base: Bas
 }
 
 /** A finished test must not pass its transforms on, since they go with its own check. */
-function inherited({ code, facts }: Base, field: (key: string, value: string) => string): string[] {
+function inherited(base: Base, field: (key: string, value: string) => string): string[] {
+  const { code, facts } = base;
   if (!facts.hasTransforms) return [`...${code},`];
-  return facts.members.map((key) => field(key, memberCode(code, key)));
+  return facts.members.map((key) => field(key, memberOf(base, key)));
 }
 
-function likeCode({ code, facts, imports }: Base): string {
-  const examples = `${facts.form === "object" ? code : "this"}.${facts.examples}`;
+function memberOf({ code, facts, hasOptionalInput }: Base, key: string): string {
+  if (facts.form === "class") return memberCode("this", key);
+  const isInput = ["value", "values", "generate"].includes(key);
+  return memberCode(code, key) + (isInput && hasOptionalInput ? "!" : "");
+}
+
+function likeCode(base: Base): string {
+  const { facts, imports } = base;
+  const examples = memberOf(base, facts.examples!);
   return `${imports.use("like")}(${facts.examples === "values" ? "..." : ""}${examples})`;
 }
 

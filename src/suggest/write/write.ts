@@ -34,9 +34,19 @@ export function composeFile(path: string, drafts: Finished[], target = path): Te
   const blocks: string[] = [];
   for (const { test, draft: facts, relations } of drafts) {
     const found = file.find(test);
-    if (!facts.hasTransforms || !facts.hasCheck) found.hide(edited);
+    const isDraft = !facts.hasTransforms || !facts.hasCheck;
+    if (isDraft && relations.length === 0)
+      blocks.push(`// No relation held for this draft.\nvoid ${found.local};`);
+    if (isDraft) found.hide(edited);
+    else if (relations.length > 0) found.bind?.(edited);
     if (relations.length === 0) continue;
-    const base: Base = { code: found.code, facts, isTyped: file.isTyped, imports };
+    const base: Base = {
+      code: found.code,
+      facts,
+      isTyped: file.isTyped,
+      imports,
+      hasOptionalInput: file.isTyped && !file.isPlainLiteral(found.local),
+    };
     const stem =
       (found.exported === "default" ? found.local.replace(/(?<=.)Draft$/, "") : found.exported) +
       titleOf([found.code.slice(found.local.length)]);
