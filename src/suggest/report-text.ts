@@ -84,7 +84,7 @@ function relationLines(
   paint: Paint,
 ): string[] {
   const { sentence, inputs, confirmed } = relation;
-  const evidence = `Held on ${countOf(inputs, "input")}, and then on ${groupDigits(confirmed)} fresh ones in combination.`;
+  const evidence = `Held on ${countOf(inputs, "input")}, and then in combination on ${countOf(confirmed, "fresh one")}.`;
   const further = at > 0 || adds < catches ? `, ${adds} of them new` : "";
   const worth =
     mutants > 0

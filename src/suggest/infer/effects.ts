@@ -11,6 +11,8 @@ export interface Effect {
   formula: Formula;
   /** Completes the sentence of a change. It has `%` for the part. */
   words: string;
+  /** Whether it has a constant that was read off the outputs, and so fits many of them by chance. */
+  isFitted?: boolean;
 }
 
 export const UNCHANGED: Effect = { formula: KEEP, words: "leaves % unchanged" };
@@ -25,6 +27,10 @@ export function exactEffects(part: Shape, change: Change, seen: readonly Observa
   if (change.overwrites !== undefined) return effects;
   const pairs = pairsAt(part, seen);
   if (part.kind === "number") {
+    effects.push(
+      effect("negates %", (it) => `-${it}`),
+      effect("multiplies % by 2", (it) => `${it} * 2`),
+    );
     for (const [from, to, returned] of pairs) {
       if (typeof from !== "number" || typeof to !== "number") continue;
       if (change.hasAmount) effects.push(...byAmount(from, to, returned as number));
@@ -114,15 +120,15 @@ const byLimit = (from: number, to: number): Effect =>
 
 function byConstant(from: number, to: number): Effect[] {
   const [factor, shift, sum] = [tidy(to / from), tidy(to - from), tidy(to + from)];
-  const effects = [
-    factor === -1 && effect("negates %", (it) => `-${it}`),
+  const fitted = [
     Math.abs(factor) !== 1 &&
+      factor !== 2 &&
       factor &&
       effect(`multiplies % by ${factor}`, (it) => `${it} * ${factor}`),
     shift && effect(`shifts % by ${shift}`, (it) => plus(it, shift)),
     sum && effect(`takes % from ${sum}`, (it) => `${sum} - ${it}`),
   ];
-  return effects.filter((it) => typeof it === "object");
+  return fitted.flatMap((it) => (it ? { ...it, isFitted: true } : []));
 }
 
 function onLists({ kind }: Shape, pairs: Pair[]): Effect[] {

@@ -36,7 +36,7 @@ export function infer(
 ): Inference {
   const isNear = ({ held, exceptions, isExcused, effect }: Claim): boolean => {
     // How a length moves, or how one item compares with the others, is a matter of odds.
-    if (change.isMinor || change.kind === "add") return false;
+    if (change.isMinor || change.kind === "add" || effect.isFitted) return false;
     if (isLoose(effect) && effect.title.includes("Length")) return false;
     if (isBound(effect) && change.place.kind === "string") return false;
     const isWeak = !change.isForBounds && (change.isSlight || isBound(effect));

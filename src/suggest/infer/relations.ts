@@ -30,7 +30,10 @@ export function relationsOf(findings: Finding[]): SuggestedRelation[] {
       check: checkOf(finding, finding.isRounded ? widest(peers) : undefined),
       rivals: [],
       strength,
-      coveredBy: findings.flatMap((other, at) => (other.covers(finding) ? at : [])),
+      // Of two that say as much, the earlier tries more, as shuffling does than reversing.
+      coveredBy: findings.flatMap((other, at) =>
+        other.covers(finding) && (at < id || other.strength > strength) ? at : [],
+      ),
       isMinor,
     };
   });

@@ -55,7 +55,11 @@ export function testCode(name: string, relations: SuggestedRelation[], base: Bas
     lines.push(
       field(
         `expect${transform.name}`,
-        typed(imports.use(arrowCode(`output${context}`, expectation))),
+        typed(
+          imports.use(
+            arrowCode(`output${context}`, base.isTyped ? withCast(expectation) : expectation),
+          ),
+        ),
       ),
     );
   }
@@ -67,6 +71,12 @@ export function testCode(name: string, relations: SuggestedRelation[], base: Bas
   if (isClass) return `export class ${name} extends ${code} ${body}`;
   // `defineTest` takes a helper whose name has no `_` in front for a misspelt member.
   return `export const ${name} = ${facts.hasHelpers ? body : `${imports.use("defineTest")}(${body})`};`;
+}
+
+/** The compiler widens a tuple, or a literal in a list, that an expectation builds. */
+function withCast(expectation: string): string {
+  if (!/\w\[\d\]|\[\.\.\.[\w.]+, ["{[]/.test(expectation)) return expectation;
+  return `${expectation.startsWith("[") ? expectation : `(${expectation})`} as typeof output`;
 }
 
 /** A finished test must not pass its transforms on, since they go with its own check. */
