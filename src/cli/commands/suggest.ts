@@ -10,6 +10,11 @@ import { suggest } from "../../suggest/suggest.js";
 import { ExitCode, finish } from "../ending.js";
 import { print } from "../terminal.js";
 
+/** What a project may set for its runs, and does not mean for a draft. */
+const FOR_RUNS_ONLY = new Set(
+  "filter shard transforms bail verbose typecheck strict duration".split(" "),
+);
+
 /** `marble suggest`. The draft runs only in jobs. */
 export async function suggestCommand(file: string, flags: RunSettings): Promise<never> {
   const options = await resolveOptions("suggest", flags);
@@ -25,9 +30,8 @@ export async function suggestCommand(file: string, flags: RunSettings): Promise<
   for (const name of ["SIGINT", "SIGTERM"]) process.on(name, () => interrupt.abort(name));
 
   const progress = new MutantsProgress((text) => print("stderr", text), isLive());
-  // What a project sets for its runs, such as a filter or a plan, is not meant for a draft.
-  const { filter, shard, transforms, bail, verbose, typecheck, strict, ...settings } =
-    options.settings;
+  const shared = Object.entries(options.settings).filter(([key]) => !FOR_RUNS_ONLY.has(key));
+  const settings: RunSettings = { ...Object.fromEntries(shared), ...flags };
   const work = {
     path: resolve(file),
     options: { ...options, settings, showsProgress: false },
