@@ -3,6 +3,8 @@ import { parseModule, type Syntax } from "./parse.js";
 import { walk, type Node } from "./walk.js";
 
 const TAKE = "__marble_take";
+/** How the switch of a mutant starts. It is no branch of the user's, and is too frequent to count. */
+export const MUTANT_SWITCH = 'typeof __marble=="object"&&__marble.mutants';
 
 /** A source rewrite that makes a module count the branches that it takes: see `Counters`. */
 export function countBranches(source: {
@@ -19,8 +21,9 @@ export function countBranches(source: {
   const wrap = ({ start, end }: Node, before: string, after: string): void =>
     void edited.appendRight(start!, before).prependLeft(end!, after);
 
+  const isSwitch = ({ start }: Node): boolean => source.text.startsWith(MUTANT_SWITCH, start!);
   const countBothWays = (test: Node | null | undefined): void => {
-    if (!test || test.type.endsWith("Literal")) return;
+    if (!test || test.type.endsWith("Literal") || isSwitch(test)) return;
     wrap(test, "((", `)?(${count()},true):(${count()},false))`);
   };
   const countEntry = (body: Node | undefined): void => {
@@ -35,7 +38,7 @@ export function countBranches(source: {
   walk(program, (node) => {
     if ("test" in node && node.type !== "SwitchCase") countBothWays(node.test);
     else if (node.type === "SwitchCase") countBefore(node.consequent[0]);
-    else if (node.type === "LogicalExpression") countEntry(node.right);
+    else if (node.type === "LogicalExpression" && !isSwitch(node)) countEntry(node.right);
     else if (node.type === "ForOfStatement" || node.type === "ForInStatement")
       countEntry(node.body);
     else if (node.type === "CatchClause" || ("params" in node && "body" in node))
