@@ -4,7 +4,8 @@ import type { Plan } from "./plan.js";
 import type { Strategy } from "./strategy.js";
 
 const SEQUENCES_FOR_EACH_INPUT = 50;
-const TRIES_FOR_EACH = 10;
+/** A test with few transforms has few sequences, so drawing ends once this many in a row are not new. */
+const MAX_MISSES = 15;
 
 /** `sequences`: random sequences of transforms, in any order and with repeats, shortest first. */
 export function sequences(plan: Plan): Strategy | undefined {
@@ -15,10 +16,11 @@ export function sequences(plan: Plan): Strategy | undefined {
       yield* earlier;
       const rng = Rng.seeded(`${plan.key} ${input?.origin} ${input?.index} sequences`);
       const drawn = new Map<string, Combination>();
-      for (let tries = SEQUENCES_FOR_EACH_INPUT * TRIES_FOR_EACH; tries > 0; tries--) {
+      for (let misses = 0; misses < MAX_MISSES && drawn.size < SEQUENCES_FOR_EACH_INPUT;) {
+        const { size } = drawn;
         const sequence = drawSequence(plan, longest, rng);
         if (!hasRunAsSubset(plan, sequence)) drawn.set(sequence.join(), sequence);
-        if (drawn.size === SEQUENCES_FOR_EACH_INPUT) break;
+        misses = drawn.size > size ? 0 : misses + 1;
       }
       yield* [...drawn.values()].sort((a, b) => a.length - b.length);
     },
