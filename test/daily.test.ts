@@ -23,7 +23,7 @@ describe.concurrent("init", () => {
     await marble(cwd, ["init", "src/first.meta.ts"]);
     const text = readFileSync(join(cwd, "src/first.meta.ts"), "utf8");
     writeFiles(cwd, { "src/first.meta.ts": text.replace(String.raw`split(/\s+/)`, 'split(" ")') });
-    expect((await marble(cwd, ["run"])).stdout).toContain(">> transformWiderSpaces\n\n");
+    expect((await marble(cwd, ["run"])).stdout).toContain(">> transformTabs\n\n");
   });
 });
 

@@ -8,7 +8,7 @@ import type { InputRun } from "../inputs/input.js";
 import { settersOf, watchFields } from "../subject/watch-fields.js";
 import { DONE, type CaseObserver, type ObservedCase } from "./observer.js";
 
-type Effect = "not applied" | "none" | "returned" | "seen";
+type Effect = "not applied" | "none" | "returned" | "not called" | "seen";
 
 interface Watch {
   index: number;
@@ -64,7 +64,8 @@ export class IdleTransforms implements CaseObserver {
     ) {
       effects[index] = "seen";
       if (effects.every((effect) => effect === "seen")) return DONE;
-    } else if (returned !== undefined && !returnsOnPurpose(this.transforms[index]!))
+    } else if (typeof returned === "function" && isStock(returned)) effects[index] = "not called";
+    else if (returned !== undefined && !returnsOnPurpose(this.transforms[index]!))
       effects[index] = "returned";
     else if (effects[index] === "not applied") effects[index] = "none";
   }
@@ -73,6 +74,8 @@ export class IdleTransforms implements CaseObserver {
   idle(): { name: string; fix: string }[] {
     return this.transforms.flatMap(({ name }, index) => {
       const effect = this.effects[index];
+      if (effect === "not called")
+        return [{ name, fix: "Call the stock transform, as in `lists.reverse()`." }];
       if (effect !== "none" && effect !== "returned") return [];
       const fix =
         effect === "returned"
