@@ -34,6 +34,7 @@ export class RunStats {
     const first = combination[0]!;
     const last = combination[1] ?? first;
     const cell = startOfRow(Math.max(first, last)) + Math.min(first, last);
+    if (this.cells[cell] === verdict) return;
     if (GRAVITY.indexOf(verdict) > GRAVITY.indexOf(this.cells[cell]!)) this.cells[cell] = verdict;
   }
 
