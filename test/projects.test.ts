@@ -242,6 +242,15 @@ describe.concurrent("imports", () => {
     );
   });
 
+  test("its stacks point at the source, also where it counts branches", async () => {
+    const cwd = project({
+      "old.js": '\nexports.fail = (n) => { if (n) n++; else throw new Error("no"); };',
+      "a.meta.ts": `import { fail } from "./old.js";${testThat("fail(0)")}`,
+    });
+    for (const flag of ["--no-guided", "--guided"])
+      expect((await marble(cwd, ["run", flag])).stdout).toContain("old.js:2:48");
+  });
+
   test("each failure to load names the setting that would fix it", async () => {
     const cwd = project({
       "q.sql": "",

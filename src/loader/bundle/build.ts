@@ -3,7 +3,7 @@ import type { EsbuildSettings } from "../../definition/config.js";
 import type { Tsconfig } from "../compile/read-tsconfig.js";
 import type { Tsconfigs } from "../compile/tsconfigs.js";
 import type { Vite } from "../vite/vite.js";
-import type { SourceRewrite } from "./source-rewrite.js";
+import type { Rewritten, SourceRewrite } from "./source-rewrite.js";
 
 /** The namespace of the modules that Marble makes up. Their paths are `kind:argument`. */
 export const VIRTUAL = "marble";
@@ -39,7 +39,7 @@ export interface Build extends BundleOptions {
   /** The source map of each file that was rewritten, by its real path. */
   maps: Map<string, string>;
   /** The text of each CommonJS file that is kept out of the bundle, by its real path. */
-  scripts: Map<string, string>;
+  scripts: Map<string, Rewritten>;
   /** The modules that stand for one that Node loads and keeps, by esbuild's names for them. */
   leftToNode: Set<string>;
   /** The JavaScript files that have a TypeScript namesake, by esbuild's names for them. */

@@ -15,6 +15,7 @@ import { bundler } from "./bundler.js";
 import { ImportGraph } from "./import-graph.js";
 import { withCheckedImports } from "./named-imports.js";
 import { pluginsOf } from "./plugin/plugin.js";
+import type { Rewritten } from "./source-rewrite.js";
 import { OPEN_IMPORTS, warningsFor } from "./warnings.js";
 
 export type { BundleOptions };
@@ -56,7 +57,7 @@ interface TestFile {
 export interface Bundle extends TestFile {
   chunk: Chunk;
   /** The text of the CommonJS files that it reaches and that are not in the chunk, by their paths. */
-  scripts: Map<string, string>;
+  scripts: Map<string, Rewritten>;
   /** The text of the test file itself. */
   source: string;
   /** If `listInputs` asked for them, the files that it is made from, with the text of the modules. */

@@ -46,6 +46,15 @@ export function compile(bundle: Bundle, cwd: string): Compiled {
   return compiled.get(key)!;
 }
 
+/** A CommonJS file outside the chunk. If it was rewritten, it gets a name that stacks map back from. */
+export function textOfScript(path: string, { scripts, chunk }: Bundle, cwd: string): string {
+  const { text, map } = scripts.get(path)!;
+  if (map === undefined) return text;
+  const name = `/marble-script-${chunk.id}-${Buffer.from(path).toString("hex")}`;
+  if (!Script.byName.has(name)) new Script(name, { ...chunk, map: Buffer.from(map) }, cwd);
+  return `${text}\n//# source${"URL"}=${name}`;
+}
+
 export function compiles({ code }: Chunk): boolean {
   try {
     return Boolean(compileFunction(code));

@@ -6,7 +6,7 @@ import { counters } from "../../instrument/counters.js";
 import type { Bundle } from "../bundle/bundle.js";
 import { memoize } from "../memoize.js";
 import { ownRequire } from "../paths.js";
-import { alreadyCompiled, compile } from "./compile.js";
+import { alreadyCompiled, compile, textOfScript } from "./compile.js";
 import { createMetaEnv, expectExports, runScript, scopeOf, type Loaders } from "./module-scope.js";
 
 export type Exports = Record<string, unknown>;
@@ -47,7 +47,12 @@ export function* evaluate(
     expectExports,
     scopeOf: (path: string): object => scopeOf(path, metaEnv),
     runScript: (standIn: object, path: string, required: Loaders, imported: Loaders): void =>
-      runScript(standIn, { path, text: bundle.scripts.get(path)!, runtime }, required, imported),
+      runScript(
+        standIn,
+        { path, text: textOfScript(path, bundle, cwd), runtime },
+        required,
+        imported,
+      ),
     counters,
   };
   for (const [name, value] of Object.entries(bundle.env ?? {})) process.env[name] ??= value;

@@ -98,10 +98,9 @@ async function loadScript(
 ): Promise<OnLoadResult> {
   const { path } = source;
   const name = shownPath(build.cwd, path);
-  const { text, required, imported, isOpen } = readScript(
-    (await applyRewrites(source, build.rewrites ?? [])).text,
-  );
-  build.scripts.set(path, text);
+  const rewritten = await applyRewrites(source, build.rewrites ?? []);
+  const { text, required, imported, isOpen } = readScript(rewritten.text);
+  build.scripts.set(path, { text, map: rewritten.map });
   if (isOpen) build.leftToNode.add(name);
   if (text.includes("transform")) {
     const { warnings } = await bundler().transform(source.text, { sourcefile: name });
