@@ -64,7 +64,7 @@ async function compareWithStryker() {
 async function tryLibrary() {
   const cwd = makeProject("library");
   cpSync(join(HERE, "node_modules/semver"), join(cwd, "semver"), { recursive: true });
-  const { verdicts, seconds, report } = await runMarble(cwd);
+  const { verdicts, seconds, report } = await runMarble(cwd, "--runs", "30", "--jobs", "auto");
   const quiet = { debug() {}, info() {}, warn() {}, isDebugEnabled: () => false };
   const files = Object.entries(report.files).map(([name, { source }]) => {
     return { name, content: source, mutate: true };
@@ -110,8 +110,9 @@ function makeProject(name) {
   return cwd;
 }
 
-function runMarble(cwd) {
-  return timed(cwd, [MARBLE, "mutate", "--seed", "1", "--reporter", "stryker=report.json"]);
+function runMarble(cwd, ...flags) {
+  const reporter = ["--reporter", "stryker=report.json"];
+  return timed(cwd, [MARBLE, "mutate", "--seed", "1", ...reporter, ...flags]);
 }
 
 function runStryker(cwd, settings) {

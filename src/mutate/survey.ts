@@ -4,7 +4,7 @@ import type { Limits, TestToTry, TrialResult } from "./trial/trial-host.js";
 
 /** A case with a mutant may take this many times the steps of the longest without, and at least… */
 const STEP_FACTOR = 100;
-const LEAST_STEPS = 250_000;
+const LEAST_STEPS = 100_000;
 /** No count can end a wait. That gets this many times the longest case, and this long on top. */
 const TIME_FACTOR = 10;
 const SPARE_MILLISECONDS = 1000;

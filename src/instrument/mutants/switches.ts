@@ -1,4 +1,5 @@
 import type MagicString from "magic-string";
+import { MUTANT_SWITCH } from "../count-branches.js";
 import type { Node } from "../walk.js";
 import { missingTestOf } from "./control-flow.js";
 
@@ -11,7 +12,7 @@ interface Wrapper {
 }
 
 /** `__marble` is missing in a function that was sent to a worker or a browser as text. */
-const isOn = (key: number): string => `(typeof __marble=="object"&&__marble.mutants.isOn(${key}))`;
+const isOn = (key: number): string => `(${MUTANT_SWITCH}.isOn(${key}))`;
 
 /** Writes into a module the choice between each mutant and the original code. */
 export class Switches {
