@@ -34,10 +34,10 @@ export function infer(
   seen: readonly Observation[],
   baselines: Baselines,
 ): Inference {
-  const isNear = ({ held, exceptions, isExcused, effect }: Claim): boolean => {
-    // How a length moves, or how one item compares with the others, is a matter of odds.
+  const isNear = ({ held, exceptions, isExcused, effect, part }: Claim): boolean => {
+    // How a length or a total moves, or how one item compares with the others, is a matter of odds.
     if (change.isMinor || change.kind === "add" || effect.isFitted) return false;
-    if (isLoose(effect) && effect.title.includes("Length")) return false;
+    if (isLoose(effect) && effect.measure !== undefined && part.kind !== "boolean") return false;
     if (isBound(effect) && change.place.kind === "string") return false;
     const isWeak = !change.isForBounds && (change.isSlight || isBound(effect));
     const share = isWeak ? FEW.ofWeak : FEW.ofStrong;
@@ -142,7 +142,9 @@ function looseClaims(
     const { formula, measure, relation } = effect;
     const [read, expected] = [readCode(part, measure), readCode(part, measure ?? formula)];
     const tolerance =
-      hasFractions(part) && measure === undefined ? baselines.tolerancesOf(part)[1] : undefined;
+      hasFractions(part) && !effect.title.startsWith("Length")
+        ? baselines.tolerancesOf(part)[1]
+        : undefined;
     const code = looseCode(relation, tolerance);
     const trial = baselines.attempt(
       { read, expected, relation: code, isBound: isBound(effect) },

@@ -1,3 +1,4 @@
+import { memberCode, titleOf } from "../code.js";
 import type { Change, Observation } from "./change.js";
 import { exactEffects, type Effect } from "./effects.js";
 import { KEEP } from "./parts.js";
@@ -50,13 +51,14 @@ function effectsOn(part: Shape, change: Change, seen: readonly Observation[]): L
           formula: it.formula,
           words: `${it.words}, apart from order`,
         }));
-      return [sameItems!, ...reordered, ...others, ...onSize(lengthOf)];
+      const [sameLength, ...lengths] = onSize(lengthOf);
+      return [sameItems!, ...reordered, ...others, sameLength!, ...onTotals(part), ...lengths];
     }
     case "set":
     case "map":
       return [...onItems(), ...onSize((it) => `${it}.size`)];
     case "dictionary":
-      return [...onTotal(part), ...onItems("keys", (it) => `Object.keys(${it})`)];
+      return [...onTotals(part), ...onItems("keys", (it) => `Object.keys(${it})`)];
     default:
       return [];
   }
@@ -112,9 +114,21 @@ const onSize = (measure: NonNullable<Measure>): LooseEffect[] => [
   ...bounds("Length", measure, ["never makes % shorter", "never makes % longer"]),
 ];
 
-/** A dictionary of numbers is most often a tally. */
-function onTotal({ children: [item] }: Shape): LooseEffect[] {
-  const total: Measure = (it) => `Object.values(${it}).reduce((sum, item) => sum + item, 0)`;
-  const words: [string, string] = ["never lowers the total of %", "never raises the total of %"];
-  return item?.kind === "number" ? bounds("Total", total, words) : [];
+/** A total shows whether a tally grows, or whether the best few of a list get better. */
+function onTotals({ kind, children: [item] }: Shape): LooseEffect[] {
+  if (item === undefined) return [];
+  const numbers = [item, ...(item.kind === "record" ? item.children : [])].filter(
+    (it) => it.kind === "number" && it.blanks.length === 0,
+  );
+  return numbers.flatMap((number) => {
+    const key = number === item ? undefined : number.path.at(-1)!;
+    const term = key === undefined ? "item" : memberCode("item", key);
+    const total: Measure = (it) =>
+      `${kind === "list" ? it : `Object.values(${it})`}.reduce((sum, item) => sum + ${term}, 0)`;
+    const name = key === undefined ? "total" : `total ${key}`;
+    return bounds(titleOf([name]), total, [
+      `never lowers the ${name} of %`,
+      `never raises the ${name} of %`,
+    ]);
+  });
 }
