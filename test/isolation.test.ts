@@ -21,6 +21,12 @@ const COUNTED = {
   "a built-in module": ['import fs from "node:fs";', "fs.uses"],
   "its promises": ['import fs from "node:fs";', "fs.promises.uses"],
   process: ["", "process.uses"],
+  "its output": ["", "process.stdout.uses"],
+  "a global that loads late": ["", "crypto.uses"],
+  "its class": ["", "Object.getPrototypeOf(crypto).uses"],
+  "a class in a namespace": ["", "Intl.DateTimeFormat.prototype.uses"],
+
+  "the global agent": ['import http from "node:http";', "http.globalAgent.uses"],
 };
 
 describe.concurrent("no file sees what another did to", () => {
@@ -30,6 +36,17 @@ describe.concurrent("no file sees what another did to", () => {
     const cwd = project({ ...PACKAGES, ...thrice(change, `${place} === 2`) });
     const { code, stdout } = await marble(cwd, ["run"]);
     expect([code, verdicts(stdout)]).toEqual([0, ['"a"... OK', '"b"... OK', '"c"... OK']]);
+  });
+
+  test.for([
+    ['process.on("ping", () => {});', 'process.listenerCount("ping") === 1'],
+    [
+      'import u from "node:util"; u.inspect.defaultOptions.depth++;',
+      "u.inspect.defaultOptions.depth === 3",
+    ],
+    ['import E from "node:events"; E.defaultMaxListeners++;', "E.defaultMaxListeners === 11"],
+  ])("%s", async ([change, isOnce]) => {
+    expect((await marble(project(thrice(change!, isOnce!)), ["run"])).code).toBe(0);
   });
 
   test("a built-in, only while its tests ran, with jobs too", async () => {
@@ -54,7 +71,8 @@ test("--no-isolate shares packages", async () => {
 });
 
 test("files that change nothing stay in one process, and load once", async () => {
-  const uses = 'import "node:path"; import "marble-meta"; new TextEncoder(); structuredClone(1);';
+  const uses = `import "node:fs"; import "node:util"; import "node:http"; import "marble-meta";
+    new TextEncoder(); structuredClone(1); crypto.randomUUID(); performance.now();`;
   const cwd = project(thrice(uses, "(console.log(process.pid), true)"));
   const { stdout } = await marble(cwd, ["run"]);
   expect(stdout.match(/^\d+$/gm)).toHaveLength(3);

@@ -140,3 +140,32 @@ test("runs repeats the draws on given values, and only then", async () => {
   expect(input).toBe("58");
   expect((await marble(fresh, replay!.split(" ").slice(2))).code).toBe(1);
 });
+
+describe.concurrent("what would silently not run gets one warning:", () => {
+  const members = "value = 1; transformUp() {} execute() {} check() {}";
+  test.for([
+    [
+      "const lost = {\n  value: 1, transformUp() {},\n\n  execute() {}, check() {},\n};",
+      /a.meta.ts:4 is neither/,
+    ],
+    [`class Lost { ${members} }`, /a.meta.ts:4 is neither/],
+    ["export const factory = () => defineTest(make());", /a.meta.ts:4 was not called/],
+    ["export const late = []; setTimeout(() => late.push(defineTest(make())), 5);", /not called/],
+    ["export const second = make({ checkOrder: () => false });", /never calls `checkOrder`/],
+    ["export const marble = { permute: true };", /does not read an exported `marble`/],
+    ["export function afterEach() {}", /never calls an exported `afterEach`/],
+    ['import { test } from "node:test"; test.skip("x");', /tests of node:test/],
+    ["export const dates = make({ execute: () => new Date(NaN), check: () => true });", /NaN/],
+  ] as const)("%s", async ([source, warning]) => {
+    const { warnings } = await run(`export const fine = make();\n${source}`);
+    expect(warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
+  test("but not what is used", async () => {
+    const { warnings } = await run(`class Base { ${members} }
+export class Child extends Base { execute() { return 0; } check() { return true; } transformUp() { this.value++; } }
+export const helped = make({ checkOrder: () => true, check() { return this.checkOrder(); } });
+// defineTest(a comment)`);
+    expect(warnings).toEqual([]);
+  });
+});

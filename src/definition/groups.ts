@@ -17,6 +17,9 @@ export interface Group extends Hooks {
   marble?: TestSettings;
 }
 
+/** The hooks of other runners, which a file or a group may have by mistake. */
+export const STRAY_HOOKS = ["before", "after", "beforeEach", "afterEach"];
+
 const GROUP_TYPES = {
   beforeAll: [["function"], "a function"],
   afterAll: [["function"], "a function"],
@@ -56,9 +59,7 @@ function checkGroup(group: Group): void {
     checkType(members, name, [...types], wants);
   const problem = group.marble !== undefined && findSettingsProblem(group.marble, TEST_RULES);
   if (problem) throw new MalformedTest("bad settings", `In its group: ${problem}`);
-  const stray = ["before", "after", "beforeEach", "afterEach"].find(
-    (name) => typeof members[name] === "function",
-  );
+  const stray = STRAY_HOOKS.find((name) => typeof members[name] === "function");
   if (stray === undefined) return;
   throw new MalformedTest(
     `unknown hook ${stray}`,

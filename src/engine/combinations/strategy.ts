@@ -3,7 +3,8 @@ import type { Combination } from "./combination.js";
 
 /**
  * Adds combinations to those of the strategies before it. It need not mind `exclusive` or known
- * failures: what the plan does not allow is dropped afterwards.
+ * failures: what the plan does not allow is dropped afterwards. Duplicates are not, so leave out
+ * what `earlier` has. A combination is an array of transforms' indices, in the order they apply.
  */
 export interface Strategy {
   /**

@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import { closeness } from "../../values/compare/closeness.js";
 import { makeOutputCopier, sharedBy } from "../../values/copy/copy.js";
 import { partsOf } from "../../values/inspect/parts.js";
@@ -33,6 +34,7 @@ export class BlankOutputs implements CaseObserver {
   }
 
   private see(output: unknown): typeof DONE | void {
+    if (types.isDate(output)) output = output.getTime();
     const parts = partsOf(output, MAX_PARTS).map(([, part]) => part);
     // An empty list is an answer, too.
     const atoms = parts.filter((part) => partsOf(part, 2).length === 1);

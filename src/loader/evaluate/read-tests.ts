@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { MalformedTest } from "../../definition/errors.js";
 import { TestFinder, UNSETTLED, type TestSearch } from "../../definition/find-tests.js";
-import { hasHooks, inGroups, type Hooks } from "../../definition/groups.js";
+import { hasHooks, inGroups, STRAY_HOOKS, type Hooks } from "../../definition/groups.js";
 import { hasTestMethod, readTest, type FoundTest } from "../../definition/read-export.js";
 import { DEFAULT_TIMEOUT } from "../../definition/settings.js";
 import { clearTimeout, setTimeout } from "../../engine/scheduler/clock.js";
@@ -30,7 +30,10 @@ export function* readTests(
     yield* awaiting(finder.search(exports[name], shown, line), timeout);
   }
 
-  const contents: FileContents = { tests: [], warnings: finder.warnings };
+  const contents: FileContents = {
+    tests: [],
+    warnings: [...finder.warnings, ...warningsOfExports(exports)],
+  };
   const ofFile = hasHooks(exports) ? [exports] : [];
   const lines = new Map<string, number>();
   for (const [exported, { place, groups, origin: line }] of finder.found) {
@@ -45,6 +48,17 @@ export function* readTests(
   if (contents.tests.length > 0) return contents;
   const fix = "Export an object or a class that has `execute`, `check` and a `transform…` method.";
   throw new MalformedTest("no test in this file", [...contents.warnings, fix].join("\n"));
+}
+
+/** Other exports are ignored, but these were surely meant for Marble. */
+function warningsOfExports(exports: Exports): string[] {
+  const warnings = STRAY_HOOKS.filter((name) => typeof exports[name] === "function").map(
+    (name) =>
+      `Marble never calls an exported \`${name}\`. A file may export \`beforeAll\` and \`afterAll\`, and a test may have \`before(phase)\` and \`after(phase)\`.`,
+  );
+  if (isObject(exports.marble) && !hasTestMethod(exports.marble))
+    warnings.push("Marble does not read an exported `marble`. Put it in a test, or in a group.");
+  return warnings;
 }
 
 /** The default export of a CommonJS file is the object of its other exports, and no group. */

@@ -10,35 +10,41 @@ interface Watched {
   accessors: [PropertyKey, unknown][];
 }
 
+/** Node keeps settings such as `defaultOptions` and `globalAgent` behind accessors. */
+const isSetting = (holder: unknown, key: PropertyKey): boolean =>
+  /^(?:default|global|capture)[A-Z]/.test(String(key)) && !Object.hasOwn(holder!, "constructor");
+
 /**
  * Notices a change to what every file of a process shares: the globals, the standard classes and
  * their prototypes, `process`, and the built-in modules that files have imported.
  */
 export class BuiltIns {
   private readonly watched = new Map<object, Watched>();
+  private readonly listeners = countListeners();
 
   constructor() {
+    for (const key of Object.getOwnPropertyNames(globalThis)) this.watchAtFirstUse(key);
     this.watch(globalThis);
-    for (const object of [process, process.argv, process.versions]) this.watchOnly(object);
+    const { argv, versions, stdout, stderr } = process;
+    for (const object of [process, argv, versions, stdout, stderr]) this.record(object);
   }
 
-  /** Watches an object, the classes and namespaces that it holds, and their prototypes. */
-  watch(object: unknown): void {
-    if (Object(object) !== object) return;
-    this.watchOnly(object);
-    this.watchOnly(ownValue(object as object, "prototype"));
-    for (const key of Object.getOwnPropertyNames(object)) {
-      const member = ownValue(object as object, key);
-      const isClass = typeof member === "function" && /^[A-Z]/.test(key);
-      if (!isClass && !isObject(member)) continue;
-      this.watchOnly(member);
-      this.watchOnly(ownValue(member, "prototype"));
+  /** Watches an object, the classes, namespaces and settings in it, and their prototypes. */
+  watch(object: unknown, depth = 2): void {
+    if (Object(object) !== object || object === process || !this.record(object)) return;
+    this.record(ownValue(object as object, "prototype"));
+    this.record(Object.getPrototypeOf(object));
+    for (const key of depth > 0 ? Object.getOwnPropertyNames(object) : []) {
+      // Node loads `fs.promises` at its first use.
+      const isRead = key === "promises" || isSetting(object, key);
+      const member = isRead ? Reflect.get(object as object, key) : ownValue(object as object, key);
+      const isClass = typeof member === "function" && /^(?:[A-Z]|inspect$)/.test(key);
+      if (isClass || isObject(member)) this.watch(member, depth - 1);
     }
-    // Node loads some globals and `fs.promises` at their first use.
-    if (object !== globalThis) this.watchOnly(Reflect.get(object as object, "promises"));
   }
 
   haveChanged(): boolean {
+    if (countListeners() !== this.listeners) return true;
     try {
       for (const watched of this.watched.values()) if (hasChanged(watched)) return true;
       return false;
@@ -48,20 +54,42 @@ export class BuiltIns {
     }
   }
 
-  private watchOnly(object: unknown): void {
-    if (Object(object) === object && !this.watched.has(object as object))
-      this.watched.set(object as object, record(object as object));
+  /** Node loads globals such as `crypto` only when they are read. */
+  private watchAtFirstUse(key: string): void {
+    const property = Object.getOwnPropertyDescriptor(globalThis, key)!;
+    if (property.get === undefined || key === "process") return;
+    const get = (): unknown => {
+      const value: unknown = property.get!.call(globalThis);
+      this.watch(value, 0);
+      return value;
+    };
+    Reflect.defineProperty(globalThis, key, { ...property, get });
+  }
+
+  /** False if it is no object, or is watched already. */
+  private record(object: unknown): boolean {
+    if (Object(object) !== object || this.watched.has(object as object)) return false;
+    this.watched.set(object as object, stateOf(object as object));
+    return true;
   }
 }
 
-function record(object: object): Watched {
+/** The guards add and restore their own listeners for stray errors. */
+function countListeners(): number {
+  const events = process.eventNames().filter((it) => !/^un(?:caught|handled)/.test(String(it)));
+  return events.reduce((sum: number, event) => sum + process.listenerCount(event), 0);
+}
+
+function stateOf(object: object): Watched {
   const keys = keysOf(object);
   const isExtensible = Object.isExtensible(object);
   const watched: Watched = { object, isExtensible, keyCount: keys.length, data: [], accessors: [] };
-  // Node keeps its own changing state in `process`, under names with an underscore.
-  for (const key of keys.filter((it) => object !== process || !String(it).startsWith("_"))) {
+  // Node keeps the changing state of an emitter, such as `process`, under names with an underscore.
+  const isEmitter = Object.hasOwn(object, "_events");
+  for (const key of keys.filter((it) => !isEmitter || !String(it).startsWith("_"))) {
     const property = Object.getOwnPropertyDescriptor(object, key)!;
     if ("value" in property) watched.data.push(key, property.value);
+    else if (isSetting(object, key)) watched.data.push(key, Reflect.get(object, key));
     else if (object === globalThis || object === process)
       watched.accessors.push([key, Reflect.get(property, "get")]);
   }

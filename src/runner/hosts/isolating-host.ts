@@ -12,6 +12,9 @@ import {
 } from "./host.js";
 import { JobHost } from "./jobs/job-host.js";
 
+/** A process takes about twice as long to come up as a small file takes to run in it. */
+const SPARES = 2;
+
 export type MakeHost = (emit: Listener<HostEvent>) => Host;
 
 /** Adds isolation to a host, unless there is only one file. */
@@ -29,7 +32,7 @@ class IsolatingHost implements Host {
   private shared: Host | undefined;
   private own: { path: string; host: Host } | undefined;
   /** Started ahead, so that the next file does not wait for Node to come up. */
-  private spare: JobHost | undefined;
+  private readonly spares: JobHost[] = [];
   private busy: { path: string; host: Host } | undefined;
   private readonly changesBuiltIns = new Set<string>();
   /** Whether the file that is busy wants isolation. */
@@ -67,13 +70,13 @@ class IsolatingHost implements Host {
   }
 
   async close(): Promise<void> {
-    this.spare?.kill();
+    for (const spare of this.spares) spare.kill();
     await Promise.all([this.own?.host.close(), this.shared?.close()]);
   }
 
   kill(): void {
     this.isKilled = true;
-    for (const host of [this.shared, this.own?.host, this.spare]) host?.kill?.();
+    for (const host of [this.shared, this.own?.host, ...this.spares]) host?.kill?.();
   }
 
   private async hostFor(bundle: Bundle): Promise<Host> {
@@ -93,11 +96,11 @@ class IsolatingHost implements Host {
   }
 
   private freshJob(): JobHost {
-    const job = this.spare ?? new JobHost(this.options, this.hear);
-    job.start();
-    this.spare = new JobHost(this.options, this.hear);
-    this.spare.start();
-    return job;
+    while (this.spares.length <= SPARES) {
+      this.spares.push(new JobHost(this.options, this.hear));
+      this.spares.at(-1)!.start();
+    }
+    return this.spares.shift()!;
   }
 
   /** A shared process in which a file has changed a built-in becomes that file's own. */
