@@ -213,3 +213,26 @@ describe("what the reader can do", () => {
     expect(await names(page)).toEqual(["test-998."]);
   });
 });
+
+test("mutants show in their source, as text, and the table of transforms leads to them", async () => {
+  const source = 'export const f = (a) => a < 1 && "</code><img src=x>";';
+  const location = { start: { line: 1, column: 25 }, end: { line: 1, column: 30 } };
+  const mutant = { file: "f.ts", mutator: "EqualityOperator", location, reachedBy: [0] };
+  const catches = [{ test: 0, transforms: ["transformB"], how: "relation" as const }];
+  const page = await open({
+    ...report([result({ position: 0, transforms: ["transformA", "transformB"] })]),
+    command: "mutate",
+    mutation: {
+      minScore: null,
+      files: [{ file: "f.ts", source }],
+      mutants: [
+        { ...mutant, id: 0, replacement: "a <= 1", status: "survived", catches: [] },
+        { ...mutant, id: 1, replacement: "a >= 1", status: "relation", catches },
+      ],
+    },
+  });
+  expect(await texts(page, ".line code")).toEqual([source]);
+  expect(await texts(page, ".matrix tbody td")).toEqual(["", "", "", "", "", "✓"]);
+  await page.locator(".matrix a").last().click();
+  expect(await texts(page, ".mutant:target pre")).toEqual([source.replace("<", ">=")]);
+});
