@@ -10,7 +10,7 @@ const DAY = 86_400_000;
 const MAX_DEPTH = 100;
 
 /** Makes inputs of the examples' shape, with other lengths and contents. */
-export function like<Value>(...examples: [Value, ...Value[]]): Generate<Value> {
+export function like<Value>(...examples: Value[]): Generate<Value> {
   if (examples.length === 0) throw new TypeError("like takes an example, such as like([3, 1, 4]).");
   const make = makerOf(examples, 0);
   return ({ random }) => make(random) as Value;
