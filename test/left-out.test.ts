@@ -161,6 +161,13 @@ describe.concurrent("what would silently not run gets one warning:", () => {
     expect(warnings).toEqual([expect.stringMatching(warning)]);
   });
 
+  test("a name that two `export *` give", async () => {
+    const twin = `${HEAD}export const twin = make();`;
+    const source = 'export const fine = make(); export * from "./x"; export * from "./y";';
+    const { warnings } = await run(source, [], { "x.ts": twin, "y.ts": twin });
+    expect(warnings).toEqual([expect.stringContaining('"twin"')]);
+  });
+
   test("but not what is used", async () => {
     const { warnings } = await run(`class Base { ${members} }
 export class Child extends Base { execute() { return 0; } check() { return true; } transformUp() { this.value++; } }

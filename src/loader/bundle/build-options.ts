@@ -9,7 +9,7 @@ export const BUILD_OPTIONS = {
   sourcesContent: false,
   legalComments: "none",
   logLevel: "silent",
-  logOverride: OPEN_IMPORTS,
+  logOverride: { ...OPEN_IMPORTS, "ambiguous-reexport": "warning" },
   // Only this format allows top-level await.
   format: "esm",
   banner: { js: 'module.exports = async function (__marble, require) { "use strict";' },

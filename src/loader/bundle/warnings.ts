@@ -1,7 +1,7 @@
 import type { LogLevel, Message } from "esbuild";
+import { shownPath } from "../paths.js";
 import { savedPlace } from "./build-errors.js";
 import type { Build } from "./build.js";
-import { shownPath } from "../paths.js";
 
 /** What esbuild says, if asked, of an `import()` or a `require` that it must leave to Node. */
 export const OPEN_IMPORTS: Record<string, LogLevel> = {
@@ -11,7 +11,12 @@ export const OPEN_IMPORTS: Record<string, LogLevel> = {
 };
 
 /** These mean that other code runs than was written, whichever module they are in. */
-const ANYWHERE = new Set(["import-is-undefined", "call-import-namespace", "empty-glob"]);
+const ANYWHERE = new Set([
+  "import-is-undefined",
+  "call-import-namespace",
+  "empty-glob",
+  "ambiguous-reexport",
+]);
 /** These can make a test pass that should not. In the code under test, they are a linter's job. */
 const IN_A_TEST = new Set([
   "duplicate-object-key",
@@ -30,12 +35,15 @@ const FIXES: Record<string, string> = {
   "duplicate-object-key": ONLY_THE_LAST,
   "duplicate-class-member": ONLY_THE_LAST,
   "call-import-namespace": " Use a default import.",
+  "ambiguous-reexport": " Rename one, or use `export * as name`.",
 };
 
 /** What matters to the tests of the file that reaches these modules, as sentences. */
 export function warningsFor(reached: string[], ofEsbuild: Message[], build: Build): string[] {
   const { tsconfig, leftovers, remarks, cwd } = build;
-  const warnings = [...ofEsbuild, ...remarks.values()].flat().flatMap(({ id, text, location }) => {
+  const warnings = [...ofEsbuild, ...remarks.values()].flat().flatMap((message) => {
+    const { id, text, notes } = message;
+    const location = message.location ?? notes?.[0]?.location ?? null;
     const isInTest = location?.file === reached[0] || DUPLICATE_MEMBER.test(text);
     const matters = ANYWHERE.has(id) || (isInTest && IN_A_TEST.has(id));
     if (!matters || location === null || !reached.includes(location.file)) return [];
