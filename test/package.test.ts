@@ -30,7 +30,7 @@ test("the tarball has the built package, and no source, test or path of this mac
 
 test("the library needs no other package, and gives the same to import and require", async () => {
   const names =
-    "MetamorphicTest Phase atLeast atMost closeTo defineTest disjoint equal run sameItems subset superset\n";
+    "MetamorphicTest Phase allOf atLeast atMost by closeTo defineConfig defineTest disjoint equal fromSchema ignoring like run sameDistribution sameItems subset superset\n";
   const print = 'console.log(Object.keys(library).sort().join(" "))';
   expect((await node("-e", `const library = require("marble-meta"); ${print}`)).stdout).toBe(names);
   expect((await node("-e", `import("marble-meta").then((library) => ${print})`)).stdout).toBe(
