@@ -104,7 +104,6 @@ export const subjects = [
     `random.array(() => " ".repeat(random.int(0, 4)) + "x" + ${word(4)}, { min: 1, max: 5 }).join("\\n")`,
   ),
   library("area", "geometry", "d3-polygon/src/area.js", polygon),
-  library("length", "geometry", "d3-polygon/src/length.js", polygon),
   library("hull", "geometry", "d3-polygon/src/hull.js", polygon),
   library(
     "inside",

@@ -17,7 +17,7 @@ export async function catchesOf(
 ): Promise<Catches[]> {
   try {
     const { text, tests, isSubject } = composeFile(work.path, drafts);
-    const finished = drafts.filter(({ draft }) => draft.hasTransforms && draft.hasCheck);
+    const finished = drafts.filter(({ draft }) => draft?.hasTransforms && draft.hasCheck);
     const names = [...new Set([...tests.values(), ...finished.map(({ test }) => test.name)])];
     const isDraft = (path: string): boolean => path === realPathOf(work.path);
     const narrowed = { combinations: false, runs: RUNS, duration: undefined, guided: false };

@@ -50,9 +50,11 @@ export async function suggest(
   );
   try {
     const results = await find(work, ENDS.find * duration);
-    const found = results.flatMap(({ suggestions, ...test }): Finished[] =>
-      suggestions ? [{ test, draft: suggestions.draft, relations: suggestions.relations }] : [],
-    );
+    const found = results.map(({ suggestions, ...test }): Finished => ({
+      test,
+      draft: suggestions?.draft,
+      relations: suggestions?.relations ?? [],
+    }));
     const hasRelations = found.some(({ relations }) => relations.length > 0);
 
     phase = "Trying mutants";
@@ -64,10 +66,12 @@ export async function suggest(
     const catches = hasRelations && !signal.aborted ? await catchesOf(work, found, signal) : [];
     const isCutShort = signal.aborted;
     const rankings = found.map(({ relations }, at) => rank(relations, catches[at]));
-    const drafts = results.map((result): Suggested => {
-      const at = found.findIndex(({ test }) => test.position === result.position);
-      return { result, ranked: rankings[at] ?? [], mutants: catches[at]?.total ?? 0, isCutShort };
-    });
+    const drafts = results.map((result, at): Suggested => ({
+      result,
+      ranked: rankings[at]!,
+      mutants: catches[at]?.total ?? 0,
+      isCutShort,
+    }));
     if (target === undefined || !hasRelations || work.signal.aborted) return { drafts, failed: [] };
 
     phase = "Running the new tests";

@@ -63,6 +63,12 @@ export const NUMBERS: Entry[] = [
   ["shift", "numbers.add()", "Adding k to %", withAmount("numbers.add")],
   ["shift", "numbers.add(1)", "Adding 1 to %", { ...STEP, name: "AddOne", isForBounds: true }],
   ["scale", "numbers.scale()", "Multiplying % by k", withAmount("numbers.scale")],
+  [
+    "scale",
+    "numbers.scale(2)",
+    "Doubling %",
+    { ...STEP, ...MINOR, name: "Double", isForBounds: true },
+  ],
   ["sign", "numbers.negate()", "Negating %", { again: "numbers.negate()" }],
   ["scale", "numbers.nudge()", "Nudging % by a rounding error", { ...SLIGHT, ...MINOR }],
 ];

@@ -43,7 +43,10 @@ export function* screen(lab: Lab, changes: Change[], sample: Sampled[]): Study<C
       owned.push(change);
     // The later changes of a kind try less, as reversing does less than shuffling.
     const isOwned = owned.some(({ kind, place }) => kind === change.kind && place === change.place);
-    return twin === at && !isOwned && !seen[at]!.some(({ hasThrown }) => hasThrown);
+    // The common draws give a drawn amount the value of a fixed one.
+    const isNew =
+      twin === at || (change.isForBounds === true && !changes[twin - own.length]?.isForBounds);
+    return isNew && !isOwned && !seen[at]!.some(({ hasThrown }) => hasThrown);
   });
   return withDistinctNames(fitting);
 }

@@ -49,10 +49,8 @@ export function infer(
     );
   };
 
-  const isWanted = ({ effect }: Claim): boolean => !change.isForBounds || isBound(effect);
-
   function explain(part: Shape): Inference & { isWhole: boolean } {
-    const tried = exactClaims(part, change, seen, baselines);
+    const tried = change.isForBounds ? [] : exactClaims(part, change, seen, baselines);
     const exact = tried.find(holds);
     if (exact !== undefined) return { exact: [exact], loose: [], near: [], isWhole: true };
 
@@ -74,12 +72,10 @@ export function infer(
     if (loose !== undefined && !saysLess) found.loose.unshift(loose);
     const stronger = [...tried, ...loosely.slice(0, loose && loosely.indexOf(loose))];
     // A slight change that keeps within a bound is bound to leave many outputs as they are.
-    const [near] = change.isSlight && loose ? [] : stronger.filter(isWanted).filter(isNear);
+    const [near] = change.isSlight && loose ? [] : stronger.filter(isNear);
     return { ...found, near: near === undefined ? found.near : [near] };
   }
-  const found = explain(baselines.shape);
-  if (!change.isForBounds) return found;
-  return { ...found, exact: [], loose: found.loose.filter(isWanted) };
+  return explain(baselines.shape);
 }
 
 const holds = ({ exceptions }: Trial): boolean => exceptions.length === 0;

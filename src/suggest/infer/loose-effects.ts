@@ -26,7 +26,9 @@ export function looseEffects(
   change: Change,
   seen: readonly Observation[],
 ): LooseEffect[] {
-  return effectsOn(part, change, seen).filter((it) => change.hasDirection || !isBound(it));
+  return effectsOn(part, change, seen).filter((it) =>
+    isBound(it) ? change.hasDirection : !change.isForBounds,
+  );
 }
 
 function effectsOn(part: Shape, change: Change, seen: readonly Observation[]): LooseEffect[] {

@@ -1,14 +1,11 @@
-import { basename, dirname, extname, resolve } from "node:path";
+import { basename, extname } from "node:path";
 import type MagicString from "magic-string";
 import { UsageError } from "../../definition/errors.js";
 import { KNOWN_MEMBERS } from "../../definition/members.js";
 import { parseModule, type Program, type Syntax } from "../../instrument/parse.js";
 import { walk, type Node } from "../../instrument/walk.js";
 import { readText } from "../../loader/decode.js";
-import { shownPath } from "../../loader/paths.js";
 import type { TestIdentity } from "../../report/report.js";
-import { isObject } from "../../values/inspect/kind.js";
-import { quote } from "../../values/print/escape.js";
 import { titleOf } from "../code.js";
 import { isOfOneTest } from "../facts.js";
 
@@ -83,20 +80,6 @@ export class DraftFile {
       : "";
     const members = kept.map((member) => `  ${this.textOf(member)}\n`).join("");
     return `${this.isTyped ? "abstract " : ""}class ${name}${parent} {\n${members}}`;
-  }
-
-  /** Makes the relative imports work from another folder. */
-  moveTo(target: string, edited: MagicString): void {
-    if (dirname(target) === dirname(this.path)) return;
-    for (const literal of specifiersIn(this.statements)) {
-      if (!/^\.\.?(?:\/|$)/.test(literal.value)) continue;
-      const path = shownPath(dirname(target), resolve(dirname(this.path), literal.value)) || ".";
-      edited.overwrite(
-        literal.start!,
-        literal.end!,
-        quote(/^\.\.?(?:\/|$)/.test(path) ? path : `./${path}`),
-      );
-    }
   }
 
   /** The members of the tests in a text of this file's language, but for `execute`. */
@@ -223,18 +206,3 @@ const declarationOf = (statement: Statement) =>
   statement.type === "ExportNamedDeclaration" || statement.type === "ExportDefaultDeclaration"
     ? statement.declaration
     : statement;
-
-/** The strings that name modules: in `import`, `export … from`, `require` and `new URL`. */
-function specifiersIn(node: unknown): (Span & { value: string })[] {
-  if (!isObject(node)) return [];
-  const { type, source, callee, arguments: args } = node as Record<string, never>;
-  const called = callee as { type: string; name?: string } | undefined;
-  const isLoad = called?.type === "Import" || ["require", "URL"].includes(called?.name ?? "");
-  const named = (
-    isLoad ? args?.[0] : type === "TSImportType" ? Reflect.get(node, "argument") : source
-  ) as (Span & { type: string; value: string }) | undefined;
-  return [
-    ...(named?.type === "StringLiteral" ? [named] : []),
-    ...Object.values(node).flatMap(specifiersIn),
-  ];
-}

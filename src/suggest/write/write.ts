@@ -5,12 +5,14 @@ import { groupBy } from "../../values/group-by.js";
 import { titleOf } from "../code.js";
 import { DraftFile } from "./draft-file.js";
 import { Imports } from "./imports.js";
+import { moveImports } from "./move.js";
 import { testCode, type Base } from "./test-code.js";
 
 /** A draft, and the relations that are to be written for it. */
 export interface Finished {
   test: TestIdentity;
-  draft: DraftFacts;
+  /** Undefined if it was skipped, or its job died. */
+  draft: DraftFacts | undefined;
   relations: SuggestedRelation[];
 }
 
@@ -33,13 +35,14 @@ export function composeFile(path: string, drafts: Finished[], target = path): Te
   const tests: TestFile["tests"] = new Map();
   const blocks: string[] = [];
   for (const { test, draft: facts, relations } of drafts) {
+    const isDraft = test.transforms.length === 0 || facts?.hasCheck === false;
+    if (!isDraft && relations.length === 0) continue;
     const found = file.find(test);
-    const isDraft = !facts.hasTransforms || !facts.hasCheck;
     if (isDraft && relations.length === 0)
       blocks.push(`// No relation held for this draft.\nvoid ${found.local};`);
     if (isDraft) found.hide(edited);
-    else if (relations.length > 0) found.bind?.(edited);
-    if (relations.length === 0) continue;
+    else found.bind?.(edited);
+    if (facts === undefined || relations.length === 0) continue;
     const base: Base = {
       code: found.code,
       facts,
@@ -61,7 +64,7 @@ export function composeFile(path: string, drafts: Finished[], target = path): Te
     }
   }
   imports.addTo(edited);
-  file.moveTo(target, edited);
+  moveImports(file, target, edited);
   const own = edited.toString().trimEnd();
   const ofTests = file.testCodeIn(own);
   return {
