@@ -1,10 +1,10 @@
-export { defineConfig, type Config } from "./definition/config.js";
+export { defineConfig, type Config } from "./definition/settings/config.js";
 export type { CheckContext, Context, ExpectationContext } from "./definition/context.js";
 export type { Json, LengthRange, Random } from "./definition/context.js";
 export { defineTest, type DefinedTest, type OwnMembers } from "./definition/types/define-test.js";
 export { MetamorphicTest } from "./definition/types/metamorphic-test.js";
 export { Phase } from "./definition/phase.js";
-export type { KnownFailure, TestSettings } from "./definition/settings.js";
+export type { KnownFailure, TestSettings } from "./definition/settings/settings.js";
 export type { ArbitraryOf, Awaitable, TestMembers } from "./definition/types/test-members.js";
 export type { ExpectationMethod, TransformMethod } from "./definition/types/test-members.js";
 export { fromSchema, like } from "./generators/on-demand.js";

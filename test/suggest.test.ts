@@ -60,7 +60,7 @@ describe("a written test", { timeout: 120_000 }, () => {
 
 test("a relation that nearly holds is a suspect, with its least exception", async () => {
   const { stdout } = await suggest(copyOfFixture("suggest"), "shipping.draft.ts");
-  expect(stdout).toMatch(/Adding 1 to the input never makes the output less\.\n +That held on/);
+  expect(stdout).toMatch(/Adding 1 to the input never makes the output smaller\.\n +That held on/);
   expect(stdout).toMatch(/Source input: +\[19\]\n +Follow-up input: +\[20\]/);
 }, 120_000);
 

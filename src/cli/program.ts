@@ -1,8 +1,8 @@
 import { Command as Program, CommanderError, Option } from "commander";
 import { flagOf, FLAGS, type Flag } from "../config/flags.js";
 import { UsageError } from "../definition/errors.js";
-import { findSettingsProblem, RUN_RULES } from "../definition/settings-rules.js";
-import type { RunSettings } from "../definition/settings.js";
+import { findSettingsProblem, RUN_RULES } from "../definition/settings/settings-rules.js";
+import type { RunSettings } from "../definition/settings/settings.js";
 import { COMMANDS, type Command } from "./commands/index.js";
 import { abort, ExitCode, finish } from "./ending.js";
 import { print } from "./terminal.js";

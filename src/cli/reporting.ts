@@ -2,7 +2,7 @@ import { closeSync, mkdirSync, openSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { isLive, paintFor } from "../config/terminal.js";
 import { UsageError } from "../definition/errors.js";
-import { asList, type RunSettings } from "../definition/settings.js";
+import { asList, type RunSettings } from "../definition/settings/settings.js";
 import { didYouMean } from "../definition/spelling.js";
 import type { Report } from "../report/report.js";
 import type { OutputTarget } from "../reporters/text/held-output.js";

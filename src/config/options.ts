@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
 import { UsageError } from "../definition/errors.js";
-import { asList, overlay, type RunSettings } from "../definition/settings.js";
+import { asList, overlay, type RunSettings } from "../definition/settings/settings.js";
 import { findUp } from "../loader/paths.js";
 import { CONFIG_NAMES, Projects } from "../loader/project/projects.js";
 import type { RunOptions } from "../runner/options.js";

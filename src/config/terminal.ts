@@ -1,5 +1,5 @@
 import { isatty } from "node:tty";
-import type { RunSettings } from "../definition/settings.js";
+import type { RunSettings } from "../definition/settings/settings.js";
 import type { Paint } from "../reporters/text/paint.js";
 import picocolors from "picocolors";
 

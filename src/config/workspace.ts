@@ -1,8 +1,8 @@
 import { dirname, sep } from "node:path";
-import fastGlob from "fast-glob";
-import { asList } from "../definition/settings.js";
+import { asList } from "../definition/settings/settings.js";
 import { discover, type Discovery, type Search } from "../loader/discovery/discover.js";
 import { CONFIG_NAMES, Projects } from "../loader/project/projects.js";
+import fastGlob from "fast-glob";
 
 /** As `discover`, but a package below that has its own `include` or `exclude` is searched by them. */
 export async function discoverInWorkspace(targets: string[], search: Search): Promise<Discovery> {

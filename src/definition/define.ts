@@ -10,8 +10,8 @@ import {
   listMembers,
   transformOf,
 } from "./members.js";
-import { findSettingsProblem, TEST_RULES } from "./settings-rules.js";
-import type { TestSettings } from "./settings.js";
+import { findSettingsProblem, TEST_RULES } from "./settings/settings-rules.js";
+import type { TestSettings } from "./settings/settings.js";
 import { didYouMean } from "./spelling.js";
 
 type Members = Record<string, unknown>;

@@ -1,6 +1,6 @@
 import type { CheckContext, Context } from "./context.js";
 import type { Phase } from "./phase.js";
-import type { TestSettings } from "./settings.js";
+import type { TestSettings } from "./settings/settings.js";
 
 /** The user's test object, once it has been validated. */
 export interface Subject {

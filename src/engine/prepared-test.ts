@@ -1,5 +1,5 @@
 import type { TestDefinition } from "../definition/definition.js";
-import { DEFAULT_TIMEOUT, type TestSettings } from "../definition/settings.js";
+import { DEFAULT_TIMEOUT, type TestSettings } from "../definition/settings/settings.js";
 import { Plan } from "./combinations/plan.js";
 import { strategiesOf } from "./combinations/strategies.js";
 import type { Strategy } from "./combinations/strategy.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import type { TestSettings } from "../definition/settings.js";
+import type { TestSettings } from "../definition/settings/settings.js";
 import { examine } from "./testing/examine.js";
 import { predict } from "./testing/model.js";
 import { NAMES, subjectOf } from "./testing/scenario.js";

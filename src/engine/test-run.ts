@@ -1,4 +1,4 @@
-import { warningsOfMembers } from "../definition/ignored-members.js";
+import { warningsOfMembers } from "../definition/finding/ignored-members.js";
 import { RunLog } from "./failure/run-log.js";
 import { RunStats } from "./observers/run-stats.js";
 import type { PreparedTest } from "./prepared-test.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { RunSettings } from "../definition/settings.js";
+import type { RunSettings } from "../definition/settings/settings.js";
 import type { ErrorReport } from "../report/outcome.js";
 import { shownPath } from "./paths.js";
 import { findViteConfig, viteRootOf } from "./vite/vite.js";

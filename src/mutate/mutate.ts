@@ -1,5 +1,5 @@
 import { UsageError } from "../definition/errors.js";
-import { parseShard } from "../definition/settings.js";
+import { parseShard } from "../definition/settings/settings.js";
 import type { Mutant } from "../report/mutation.js";
 import type { Report } from "../report/report.js";
 import { digest } from "../values/digest.js";

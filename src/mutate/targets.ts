@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import fastGlob from "fast-glob";
 import { UsageError } from "../definition/errors.js";
-import { asList } from "../definition/settings.js";
+import { asList } from "../definition/settings/settings.js";
 import { realPathOf, shownPath } from "../loader/paths.js";
 import type { RunOptions } from "../runner/options.js";
 import type { Targets } from "./plant.js";
+import fastGlob from "fast-glob";
 
 const TEST_OR_PACKAGE = /\.meta\.\w+$|(?:^|\/)node_modules\//i;
 

@@ -1,5 +1,5 @@
 import type { CheckContext } from "../definition/context.js";
-import { copyOf, isHolder, partsOf } from "../transforms/parts.js";
+import { copyOf, isHolder, partsOf } from "../transforms/making/parts.js";
 import { lastRejection, type Explanation } from "../values/diff/rejection.js";
 import { kindOf } from "../values/inspect/kind.js";
 import { equal } from "./equal.js";

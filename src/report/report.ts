@@ -1,4 +1,4 @@
-import type { Shard } from "../definition/settings.js";
+import type { Shard } from "../definition/settings/settings.js";
 import type { Mutation } from "./mutation.js";
 import type { Outcome } from "./outcome.js";
 

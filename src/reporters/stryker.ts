@@ -1,7 +1,7 @@
 import type { Mutant, MutantStatus } from "../report/mutation.js";
 import type { Report } from "../report/report.js";
 import { groupBy } from "../values/group-by.js";
-import { catchText, changeText } from "./text/mutants-words.js";
+import { catchText, changeText } from "./text/mutants/mutants-words.js";
 
 /** A crash counts as caught, which Stryker's `RuntimeError` does not. */
 const STATUSES: Record<MutantStatus, string> = {

@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
-import { asksForGuidance, asList, type RunSettings } from "../definition/settings.js";
+import { asksForGuidance, asList, type RunSettings } from "../definition/settings/settings.js";
 import type { Constants } from "../engine/inputs/random/notable.js";
 import { constantsIn, rankConstants, type ModuleConstants } from "../instrument/constants.js";
-import { findUp } from "../loader/paths.js";
 import type { BrokenFile, Bundle, BundleOptions } from "../loader/bundle/bundle.js";
 import type { SourceRewrite } from "../loader/bundle/source-rewrite.js";
 import { readText } from "../loader/decode.js";
+import { findUp } from "../loader/paths.js";
 
 /** How much text is searched for the constants of one test file, and of one module. */
 const MAX_TEXT = 120_000;

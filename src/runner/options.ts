@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { dirname } from "node:path";
-import { overlay, type RunSettings } from "../definition/settings.js";
+import { overlay, type RunSettings } from "../definition/settings/settings.js";
 import {
   inOrderOf,
   type BrokenFile,
@@ -9,8 +9,8 @@ import {
 } from "../loader/bundle/bundle.js";
 import { bundleProject } from "../loader/project/bundle-project.js";
 import { Projects } from "../loader/project/projects.js";
-import { groupBy } from "../values/group-by.js";
 import type { Report } from "../report/report.js";
+import { groupBy } from "../values/group-by.js";
 import { instrumentationFor, warnOfUnknownPackages } from "./instrumentation.js";
 
 /** How to run a suite. It is plain data, so that it can be sent to a job. */

@@ -1,4 +1,4 @@
-import { asList, type RunSettings } from "../definition/settings.js";
+import { asList, type RunSettings } from "../definition/settings/settings.js";
 import type { Replay } from "../engine/environment.js";
 import { escapeControls, splitAtControls } from "../values/print/escape.js";
 

@@ -1,5 +1,5 @@
 import { UsageError } from "../definition/errors.js";
-import { asList } from "../definition/settings.js";
+import { asList } from "../definition/settings/settings.js";
 import { sleep } from "../engine/scheduler/clock.js";
 import type { BrokenFile, Bundle } from "../loader/bundle/bundle.js";
 import { stopBundler } from "../loader/bundle/bundler.js";

@@ -1,5 +1,5 @@
 import { UsageError } from "../definition/errors.js";
-import { asList, parseShard, type RunSettings } from "../definition/settings.js";
+import { asList, parseShard, type RunSettings } from "../definition/settings/settings.js";
 import { didYouMean } from "../definition/spelling.js";
 import type { BrokenFile, Bundle } from "../loader/bundle/bundle.js";
 import { emptyOutcome, plainFailure, type Failure } from "../report/outcome.js";

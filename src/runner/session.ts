@@ -1,4 +1,4 @@
-import { toMilliseconds } from "../definition/settings.js";
+import { toMilliseconds } from "../definition/settings/settings.js";
 import { now, setTimeout } from "../engine/scheduler/clock.js";
 import type { BrokenFile, Bundle } from "../loader/bundle/bundle.js";
 import type { Outcome } from "../report/outcome.js";

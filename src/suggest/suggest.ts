@@ -1,11 +1,11 @@
-import { toMilliseconds } from "../definition/settings.js";
+import { toMilliseconds } from "../definition/settings/settings.js";
 import { now } from "../engine/scheduler/clock.js";
 import type { TestResult } from "../report/report.js";
 import { catchesOf } from "./mutants.js";
 import { rank, type Ranked } from "./rank.js";
-import { runJobs, within, type Work } from "./work.js";
 import type { Studied } from "./suggestions.js";
 import { verify } from "./verify.js";
+import { runJobs, within, type Work } from "./work.js";
 import { DraftFile } from "./write/draft-file.js";
 import { composeFile, type Finished } from "./write/write.js";
 

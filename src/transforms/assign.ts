@@ -1,8 +1,8 @@
 import { withClaims } from "../definition/stock-protocol.js";
 import type { Transform } from "../definition/types/transform.js";
 import { isObject } from "../values/inspect/reflect.js";
-import { copyOf } from "./parts.js";
-import { changing, wrongArgument, type Kind } from "./transform.js";
+import { copyOf } from "./making/parts.js";
+import { changing, wrongArgument, type Kind } from "./making/transform.js";
 
 const HAS_FIELDS: Kind<object> = {
   wants: "an object",

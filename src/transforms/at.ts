@@ -5,9 +5,9 @@ import type { Transform } from "../definition/types/transform.js";
 import { kindOf } from "../values/inspect/kind.js";
 import { isObject } from "../values/inspect/reflect.js";
 import { printPath } from "../values/print/path.js";
-import { isHolder, partsOf, setParts, type Part } from "./parts.js";
-import type { Fitting, PartAt, Putting } from "./path-types.js";
-import { amountDrawers, printBriefly, wrongArgument, WrongValue } from "./transform.js";
+import { isHolder, partsOf, setParts, type Part } from "./making/parts.js";
+import type { Fitting, PartAt, Putting } from "./making/path-types.js";
+import { amountDrawers, printBriefly, wrongArgument, WrongValue } from "./making/transform.js";
 
 type Subject = { value: unknown };
 type Method = (this: Subject, context: Context, amount?: unknown) => unknown;

@@ -1,8 +1,8 @@
 import type { Random } from "../definition/context.js";
 import type { Transform } from "../definition/types/transform.js";
 import { compare } from "../values/compare/compare.js";
-import { copyOf } from "./parts.js";
-import { changing, returning, type Kind } from "./transform.js";
+import { copyOf } from "./making/parts.js";
+import { changing, returning, type Kind } from "./making/transform.js";
 
 type List = readonly unknown[];
 

@@ -1,6 +1,6 @@
 import type { Transform } from "../definition/types/transform.js";
-import { copyOf, holdersWithin, isHolder, partsOf, setParts } from "./parts.js";
-import { byAmount, changing, drawNonZero, givenOr, type Kind } from "./transform.js";
+import { copyOf, holdersWithin, isHolder, partsOf, setParts } from "./making/parts.js";
+import { byAmount, changing, drawNonZero, givenOr, type Kind } from "./making/transform.js";
 
 /** A number, or anything that may have numbers within. */
 type Numbers = number | object;

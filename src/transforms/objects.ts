@@ -1,8 +1,8 @@
 import type { Transform } from "../definition/types/transform.js";
 import { kindOf } from "../values/inspect/kind.js";
 import { isObject } from "../values/inspect/reflect.js";
-import { copyOf, holdersWithin } from "./parts.js";
-import { changing, returning, wrongArgument, type Kind } from "./transform.js";
+import { copyOf, holdersWithin } from "./making/parts.js";
+import { changing, returning, wrongArgument, type Kind } from "./making/transform.js";
 
 const isRecord = (value: unknown): value is object => isObject(value) && kindOf(value) === "object";
 

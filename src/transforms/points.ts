@@ -1,7 +1,14 @@
 import type { Random } from "../definition/context.js";
 import type { Transform } from "../definition/types/transform.js";
-import { copyOf, holdersWithin, isHolder } from "./parts.js";
-import { byAmount, changing, drawNonZero, givenOr, wrongArgument, type Kind } from "./transform.js";
+import { copyOf, holdersWithin, isHolder } from "./making/parts.js";
+import {
+  byAmount,
+  changing,
+  drawNonZero,
+  givenOr,
+  wrongArgument,
+  type Kind,
+} from "./making/transform.js";
 
 type Pair = [x: number, y: number];
 

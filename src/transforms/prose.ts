@@ -1,6 +1,6 @@
 import type { Transform } from "../definition/types/transform.js";
-import { TEXT } from "./lines.js";
-import { changing, returning, wrongArgument } from "./transform.js";
+import { TEXT } from "./making/lines.js";
+import { changing, returning, wrongArgument } from "./making/transform.js";
 
 /** Makes one slip in one word: swaps two letters, doubles one or drops one. */
 export function typo(): Transform<string, void> {

@@ -1,7 +1,7 @@
 import type { Random } from "../definition/context.js";
 import type { Transform } from "../definition/types/transform.js";
-import { BOM, interleave, mapLines, newlineOf, TEXT } from "./lines.js";
-import { byAmount, changing, wrongArgument } from "./transform.js";
+import { BOM, interleave, mapLines, newlineOf, TEXT } from "./making/lines.js";
+import { byAmount, changing, wrongArgument } from "./making/transform.js";
 
 const upTo =
   (most: number) =>

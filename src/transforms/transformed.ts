@@ -1,5 +1,5 @@
 import type { Context } from "../definition/context.js";
-import { copyOf } from "./parts.js";
+import { copyOf } from "./making/parts.js";
 
 function refuseToDraw(): never {
   throw new TypeError(

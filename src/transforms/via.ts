@@ -1,6 +1,6 @@
 import type { Context } from "../definition/context.js";
 import { asStock, setRoute, withClaims } from "../definition/stock-protocol.js";
-import { wrongArgument } from "./transform.js";
+import { wrongArgument } from "./making/transform.js";
 
 /**
  * Takes the output of the case from this function, which is called as `execute` is, after all the

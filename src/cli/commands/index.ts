@@ -1,5 +1,5 @@
 import type { FlagGroup } from "../../config/flags.js";
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import { runCommand } from "./run.js";
 
 export interface Command {

@@ -1,5 +1,5 @@
 import { findTestFiles, resolveOptions } from "../../config/options.js";
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import { plainExamination } from "../../engine/examination.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";
 import { failureText } from "../../reporters/text/failure-text.js";

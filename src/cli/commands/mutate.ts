@@ -1,11 +1,11 @@
 import { findTestFiles, resolveOptions } from "../../config/options.js";
 import { isLive } from "../../config/terminal.js";
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import { Jobs } from "../../mutate/jobs.js";
 import { mutate } from "../../mutate/mutate.js";
 import { targetsOf } from "../../mutate/targets.js";
 import type { Report } from "../../report/report.js";
-import { MutantsProgress } from "../../reporters/text/mutants-progress.js";
+import { MutantsProgress } from "../../reporters/text/mutants/mutants-progress.js";
 import { runSuite } from "../../runner/run-suite.js";
 import { abort, ExitCode, exitCodeOf, finish } from "../ending.js";
 import { openReporters, readDestinations } from "../reporting.js";

@@ -1,4 +1,4 @@
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import { mergeReportFiles } from "../../runner/shards/merge-reports.js";
 import { exitCodeOf, finish } from "../ending.js";
 import { openReporters, readDestinations } from "../reporting.js";

@@ -1,5 +1,5 @@
 import { findTestFiles, resolveOptions } from "../../config/options.js";
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import type { RunOptions } from "../../runner/options.js";
 import { runSuite } from "../../runner/run-suite.js";
 import { abort, exitCodeOf, finish } from "../ending.js";

@@ -1,5 +1,5 @@
 import { resolveOptions } from "../../config/options.js";
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import { ExitCode } from "../ending.js";
 import { readDestinations } from "../reporting.js";
 import { Watch } from "../watch/watch.js";

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { isAbsolute, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { UsageError } from "../../definition/errors.js";
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import { OWN_FOLDER, realPathOf, shownPath } from "../../loader/paths.js";
 import type { Report } from "../../report/report.js";
 import { formatRepros } from "../../reporters/repro/repro.js";

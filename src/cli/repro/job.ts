@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { findTestFiles, resolveOptions } from "../../config/options.js";
 import { UsageError } from "../../definition/errors.js";
-import { findSettingsProblem, RUN_RULES } from "../../definition/settings-rules.js";
+import { findSettingsProblem, RUN_RULES } from "../../definition/settings/settings-rules.js";
 import type { Report } from "../../report/report.js";
 import type { ReproRequest } from "../../reporters/repro/request.js";
 import { failureText } from "../../reporters/text/failure-text.js";

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { findTestFiles, resolveOptions } from "../../config/options.js";
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import type { BrokenFile, Bundle } from "../../loader/bundle/bundle.js";
 import type { RunEvent } from "../../runner/events.js";
 import { bundleSuite, type RunOptions } from "../../runner/options.js";

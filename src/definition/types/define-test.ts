@@ -1,4 +1,4 @@
-import { noteDefined } from "../defined-tests.js";
+import { noteDefined } from "../finding/defined-tests.js";
 import type {
   DraftMembers,
   ExpectationMethod,

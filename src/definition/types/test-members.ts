@@ -1,6 +1,6 @@
 import type { CheckContext, Context, ExpectationContext } from "../context.js";
 import type { Phase } from "../phase.js";
-import type { TestSettings } from "../settings.js";
+import type { TestSettings } from "../settings/settings.js";
 
 declare global {
   /** Lets `Context` compile in a project that has neither Node's types nor the DOM's. */

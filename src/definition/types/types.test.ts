@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { fixture, ROOT, start } from "../../../test/helpers/cli.js";
 import { defineTest } from "./define-test.js";
 import { MetamorphicTest } from "./metamorphic-test.js";
-import { readTest } from "../read-export.js";
+import { readTest } from "../finding/read-export.js";
 
 const FOLDER = fixture("types");
 

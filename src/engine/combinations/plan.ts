@@ -1,6 +1,6 @@
 import type { Transform } from "../../definition/definition.js";
 import { MalformedTest } from "../../definition/errors.js";
-import type { TestSettings } from "../../definition/settings.js";
+import type { TestSettings } from "../../definition/settings/settings.js";
 import { areRivals, claimsOf } from "../../definition/stock-protocol.js";
 import { groupBy } from "../../values/group-by.js";
 import { containsAll, countSubsets, sorted, type Combination } from "./combination.js";

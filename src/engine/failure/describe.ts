@@ -1,5 +1,5 @@
-import { formatDraws } from "../../definition/draws.js";
-import { DEFAULT_RUNS } from "../../definition/settings.js";
+import { formatDraws } from "../../definition/settings/draws.js";
+import { DEFAULT_RUNS } from "../../definition/settings/settings.js";
 import type { Failure } from "../../report/outcome.js";
 import type { Environment, Replay } from "../environment.js";
 import { isGuidedTest } from "../inputs/search.js";

@@ -1,5 +1,5 @@
 import { MalformedTest } from "../../definition/errors.js";
-import type { FailedCase, KnownFailure } from "../../definition/settings.js";
+import type { FailedCase, KnownFailure } from "../../definition/settings/settings.js";
 import { makeOutputCopier } from "../../values/copy/copy.js";
 import type { PreparedTest } from "../prepared-test.js";
 import { isThenable } from "../scheduler/task.js";

@@ -1,6 +1,10 @@
 import type { Context } from "../../definition/context.js";
 import { MalformedTest } from "../../definition/errors.js";
-import { DEFAULT_RUNS, toMilliseconds, type TestSettings } from "../../definition/settings.js";
+import {
+  DEFAULT_RUNS,
+  toMilliseconds,
+  type TestSettings,
+} from "../../definition/settings/settings.js";
 import { printValue } from "../../values/print/print.js";
 import { now } from "../scheduler/clock.js";
 import { isThenable, untimed, type Task } from "../scheduler/task.js";

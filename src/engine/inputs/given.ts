@@ -1,6 +1,6 @@
 import type { Subject } from "../../definition/definition.js";
 import { MalformedTest } from "../../definition/errors.js";
-import type { TestSettings } from "../../definition/settings.js";
+import type { TestSettings } from "../../definition/settings/settings.js";
 import { groupDigits } from "../../values/print/text.js";
 import type { RunLog } from "../failure/run-log.js";
 import type { CaseRunner } from "../subject/case-runner.js";

@@ -1,4 +1,4 @@
-import type { TestSettings } from "../../definition/settings.js";
+import type { TestSettings } from "../../definition/settings/settings.js";
 import type { Combination } from "../combinations/combination.js";
 import type { Task } from "../scheduler/task.js";
 import type { CaseState } from "../subject/case-state.js";
@@ -6,11 +6,11 @@ import type { Part, Script } from "./guided/script.js";
 import { Variation } from "./guided/variation.js";
 import type { Sample } from "./random/arbitrary.js";
 import { ChoiceSource } from "./random/choice-source.js";
-import { FairSampler } from "./sampling/fair-sampler.js";
 import { Notable, type Constants } from "./random/notable.js";
 import { Rng } from "./random/rng.js";
-import { Sampler } from "./sampling/sampler.js";
 import type { Tape } from "./random/tape.js";
+import { FairSampler } from "./sampling/fair-sampler.js";
+import { Sampler } from "./sampling/sampler.js";
 
 export const GENERATE = "generate";
 

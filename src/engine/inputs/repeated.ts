@@ -1,4 +1,4 @@
-import { toMilliseconds } from "../../definition/settings.js";
+import { toMilliseconds } from "../../definition/settings/settings.js";
 import { now } from "../scheduler/clock.js";
 import type { CaseRunner } from "../subject/case-runner.js";
 import { runsOf } from "./generated.js";

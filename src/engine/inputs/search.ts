@@ -1,6 +1,6 @@
 import type { TestDefinition } from "../../definition/definition.js";
-import { parseDraws } from "../../definition/draws.js";
-import { asksForGuidance, type TestSettings } from "../../definition/settings.js";
+import { parseDraws } from "../../definition/settings/draws.js";
+import { asksForGuidance, type TestSettings } from "../../definition/settings/settings.js";
 import type { CaseRunner } from "../subject/case-runner.js";
 import { blankInput, generatedInputs, generateInput } from "./generated.js";
 import { Guide } from "./guided/guide.js";

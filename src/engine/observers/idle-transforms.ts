@@ -1,5 +1,5 @@
 import type { Subject, TestDefinition, Transform } from "../../definition/definition.js";
-import type { TestSettings } from "../../definition/settings.js";
+import type { TestSettings } from "../../definition/settings/settings.js";
 import { isStock } from "../../definition/stock-protocol.js";
 import { watchForChange, type Change } from "../../values/compare/snapshot.js";
 import { kindOf } from "../../values/inspect/kind.js";

@@ -1,6 +1,6 @@
 import type { TestDefinition } from "../../definition/definition.js";
 import { MalformedTest } from "../../definition/errors.js";
-import type { TestSettings } from "../../definition/settings.js";
+import type { TestSettings } from "../../definition/settings/settings.js";
 
 export const DEFAULT_CONFIDENCE = 0.99;
 export const DEFAULT_RATE_RUNS = 1000;

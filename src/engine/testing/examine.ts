@@ -1,5 +1,5 @@
 import { define } from "../../definition/define.js";
-import type { TestSettings } from "../../definition/settings.js";
+import type { TestSettings } from "../../definition/settings/settings.js";
 import type { Environment } from "../environment.js";
 import { reportError } from "../../report/error-report.js";
 import type { Outcome } from "../../report/outcome.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Context } from "../../definition/context.js";
-import type { FailedCase } from "../../definition/settings.js";
+import type { FailedCase } from "../../definition/settings/settings.js";
 import { examine } from "../testing/examine.js";
 
 /** Negating breaks it from 10 up, and 0 throws. `execute` spoils its input. */

@@ -1,5 +1,5 @@
 import { MalformedTest } from "../../definition/errors.js";
-import type { KnownFailure } from "../../definition/settings.js";
+import type { KnownFailure } from "../../definition/settings/settings.js";
 import { plainFailure, type KnownResult, type Outcome } from "../../report/outcome.js";
 import { countOf, groupDigits } from "../../values/print/text.js";
 import { isSameSet, type Combination } from "../combinations/combination.js";

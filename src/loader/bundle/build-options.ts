@@ -1,5 +1,5 @@
 import type { BuildOptions } from "esbuild";
-import type { EsbuildSettings } from "../../definition/config.js";
+import type { EsbuildSettings } from "../../definition/settings/config.js";
 import { FILE_SCOPE } from "./file-scope.js";
 import { OPEN_IMPORTS } from "./warnings.js";
 

@@ -1,5 +1,5 @@
 import type { Message } from "esbuild";
-import type { EsbuildSettings } from "../../definition/config.js";
+import type { EsbuildSettings } from "../../definition/settings/config.js";
 import type { Tsconfig } from "../compile/read-tsconfig.js";
 import type { Tsconfigs } from "../compile/tsconfigs.js";
 import type { Vite } from "../vite/vite.js";

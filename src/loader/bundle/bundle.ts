@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import type * as esbuild from "esbuild";
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import type { ErrorReport } from "../../report/outcome.js";
 import { groupBy } from "../../values/group-by.js";
 import { forEsbuild } from "../compile/compiler-options.js";
@@ -17,6 +16,7 @@ import { withCheckedImports } from "./named-imports.js";
 import { pluginsOf } from "./plugin/plugin.js";
 import type { Rewritten } from "./source-rewrite.js";
 import { OPEN_IMPORTS, warningsFor } from "./warnings.js";
+import type * as esbuild from "esbuild";
 
 export type { BundleOptions };
 

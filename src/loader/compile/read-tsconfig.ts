@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, resolve, sep } from "node:path";
-import { asList } from "../../definition/settings.js";
+import { asList } from "../../definition/settings/settings.js";
 import { readText } from "../decode.js";
 
 /** The options that change what a module means. */

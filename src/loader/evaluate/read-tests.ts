@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { MalformedTest } from "../../definition/errors.js";
-import { TestFinder, UNSETTLED, type TestSearch } from "../../definition/find-tests.js";
-import { hasHooks, inGroups, STRAY_HOOKS, type Hooks } from "../../definition/groups.js";
-import { hasTestMethod, readTest, type FoundTest } from "../../definition/read-export.js";
-import { DEFAULT_TIMEOUT } from "../../definition/settings.js";
+import { TestFinder, UNSETTLED, type TestSearch } from "../../definition/finding/find-tests.js";
+import { hasHooks, inGroups, STRAY_HOOKS, type Hooks } from "../../definition/finding/groups.js";
+import { hasTestMethod, readTest, type FoundTest } from "../../definition/finding/read-export.js";
+import { DEFAULT_TIMEOUT } from "../../definition/settings/settings.js";
 import { clearTimeout, setTimeout } from "../../engine/scheduler/clock.js";
 import { untimed, type Task } from "../../engine/scheduler/task.js";
 import { isObject } from "../../values/inspect/reflect.js";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { DefinedAt } from "../../definition/defined-tests.js";
+import type { DefinedAt } from "../../definition/finding/defined-tests.js";
 import { blankLiterals } from "../../values/inspect/blank-literals.js";
 import type { Bundle } from "../bundle/bundle.js";
 import { realPathOf } from "../paths.js";

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { asList, type RunSettings } from "../../definition/settings.js";
+import { asList, type RunSettings } from "../../definition/settings/settings.js";
 import { groupBy } from "../../values/group-by.js";
 import { conditionsOf } from "../bundle/build-options.js";
 import { bundleAll, type BrokenFile, type Bundle, type BundleOptions } from "../bundle/bundle.js";

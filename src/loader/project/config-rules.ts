@@ -1,5 +1,5 @@
-import type { EsbuildSettings } from "../../definition/config.js";
-import { findSettingsProblem, RUN_RULES } from "../../definition/settings-rules.js";
+import type { EsbuildSettings } from "../../definition/settings/config.js";
+import { findSettingsProblem, RUN_RULES } from "../../definition/settings/settings-rules.js";
 import { didYouMean } from "../../definition/spelling.js";
 import {
   isRecord,

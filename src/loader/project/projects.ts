@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import type { Config, EsbuildSettings } from "../../definition/config.js";
 import { UsageError } from "../../definition/errors.js";
-import { findSettingsProblem, RUN_RULES } from "../../definition/settings-rules.js";
-import { asList, type RunSettings } from "../../definition/settings.js";
+import type { Config, EsbuildSettings } from "../../definition/settings/config.js";
+import { findSettingsProblem, RUN_RULES } from "../../definition/settings/settings-rules.js";
+import { asList, type RunSettings } from "../../definition/settings/settings.js";
 import { readText } from "../decode.js";
 import { memoize } from "../memoize.js";
 import { ancestorsOf, shownPath } from "../paths.js";

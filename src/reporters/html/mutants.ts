@@ -11,7 +11,7 @@ import type { Report, TestResult } from "../../report/report.js";
 import { groupBy } from "../../values/group-by.js";
 import { countOf, groupDigits } from "../../values/print/text.js";
 import { changedLines, linesByFile } from "../mutant-lines.js";
-import { catchText, changeText, STATUS_WORDS } from "../text/mutants-words.js";
+import { catchText, changeText, STATUS_WORDS } from "../text/mutants/mutants-words.js";
 import { markup, type Content, type Markup } from "./markup.js";
 
 /** Each status has a symbol, so that nothing depends on telling red from green. */

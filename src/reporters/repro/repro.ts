@@ -1,4 +1,4 @@
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import type { Failure, FailureKind, RecordedCase } from "../../report/outcome.js";
 import type { Report, TestResult } from "../../report/report.js";
 import { digest } from "../../values/digest.js";

@@ -1,4 +1,4 @@
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import type { RecordedCase } from "../../report/outcome.js";
 
 /** What a repro file gives to `reproduce`. Files outlive a release, so these keys must stay. */

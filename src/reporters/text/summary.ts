@@ -1,7 +1,7 @@
 import type { Failure } from "../../report/outcome.js";
 import { countByStatus, type CutShort, type Report } from "../../report/report.js";
 import { countOf } from "../../values/print/text.js";
-import { mutationSummary } from "./mutants-words.js";
+import { mutationSummary } from "./mutants/mutants-words.js";
 
 const CAUSES: Record<CutShort["reason"], string> = {
   bail: "--bail",

@@ -6,7 +6,7 @@ import { escapeControls } from "../../values/print/escape.js";
 import { countOf } from "../../values/print/text.js";
 import { causesText, ShownCauses } from "./causes-text.js";
 import { HeldOutput, type OutputTarget, type Stream } from "./held-output.js";
-import { mutationText } from "./mutants-text.js";
+import { mutationText } from "./mutants/mutants-text.js";
 import type { Paint } from "./paint.js";
 import { ERASE_LINE, progressBar } from "./progress-bar.js";
 import { resultText } from "./result-text.js";

@@ -1,4 +1,4 @@
-import { DEFAULT_TIMEOUT } from "../../definition/settings.js";
+import { DEFAULT_TIMEOUT } from "../../definition/settings/settings.js";
 import { describeWhatFailed } from "../../engine/failure/describe.js";
 import type { RawFailure } from "../../engine/failure/raw-failure.js";
 import { Scheduler } from "../../engine/scheduler/scheduler.js";

@@ -1,4 +1,4 @@
-import type { RunSettings } from "../../definition/settings.js";
+import type { RunSettings } from "../../definition/settings/settings.js";
 import type { Examination } from "../../engine/examination.js";
 import type { PreparedTest } from "../../engine/prepared-test.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";

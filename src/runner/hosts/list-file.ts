@@ -1,4 +1,4 @@
-import { asksForGuidance } from "../../definition/settings.js";
+import { asksForGuidance } from "../../definition/settings/settings.js";
 import type { BrokenFile, Bundle } from "../../loader/bundle/bundle.js";
 import { compiles } from "../../loader/evaluate/compile.js";
 import { hintsFor } from "../../loader/load-hints.js";

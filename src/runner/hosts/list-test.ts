@@ -1,4 +1,4 @@
-import { settingsOfTest, type RunSettings } from "../../definition/settings.js";
+import { settingsOfTest, type RunSettings } from "../../definition/settings/settings.js";
 import { countCases, coverageOf } from "../../engine/combinations/strategies.js";
 import { countInputs } from "../../engine/inputs/given.js";
 import { isGuidedTest } from "../../engine/inputs/search.js";

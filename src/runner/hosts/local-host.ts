@@ -1,5 +1,5 @@
-import { collectDefinedTests } from "../../definition/defined-tests.js";
-import { admitDraft } from "../../definition/read-export.js";
+import { collectDefinedTests } from "../../definition/finding/defined-tests.js";
+import { admitDraft } from "../../definition/finding/read-export.js";
 import type { PreparedTest } from "../../engine/prepared-test.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";
 import { evaluate } from "../../loader/evaluate/evaluate.js";

@@ -1,4 +1,4 @@
-import type { Hooks } from "../../definition/groups.js";
+import type { Hooks } from "../../definition/finding/groups.js";
 import { isThenable } from "../../engine/scheduler/task.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";
 import type { FileContents } from "../../loader/evaluate/read-tests.js";

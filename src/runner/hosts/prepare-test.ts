@@ -1,5 +1,9 @@
 import type { TestDefinition } from "../../definition/definition.js";
-import { settingsOfTest, type RunSettings, type TestSettings } from "../../definition/settings.js";
+import {
+  settingsOfTest,
+  type RunSettings,
+  type TestSettings,
+} from "../../definition/settings/settings.js";
 import type { Environment } from "../../engine/environment.js";
 import { prepare, type PreparedTest } from "../../engine/prepared-test.js";
 import { counters } from "../../instrument/counters.js";

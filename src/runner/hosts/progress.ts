@@ -1,4 +1,4 @@
-import { toMilliseconds } from "../../definition/settings.js";
+import { toMilliseconds } from "../../definition/settings/settings.js";
 import { countCases } from "../../engine/combinations/strategies.js";
 import { countInputs } from "../../engine/inputs/given.js";
 import type { CaseObserver } from "../../engine/observers/observer.js";

@@ -1,4 +1,4 @@
-import { areDraws } from "../../definition/draws.js";
+import { areDraws } from "../../definition/settings/draws.js";
 import type { SavedFailure } from "../../engine/environment.js";
 import { GENERATE, type ArbitraryRecipe } from "../../engine/inputs/input.js";
 import { decodeValue } from "../../values/tagged/decode.js";

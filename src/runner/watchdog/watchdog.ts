@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { DEFAULT_TIMEOUT } from "../../definition/settings.js";
+import { DEFAULT_TIMEOUT } from "../../definition/settings/settings.js";
 import { setInterval } from "../../engine/scheduler/clock.js";
 import {
   callInScript,

@@ -1,5 +1,5 @@
 import type { Subject, TestDefinition, Transform } from "../../definition/definition.js";
-import { toMilliseconds } from "../../definition/settings.js";
+import { toMilliseconds } from "../../definition/settings/settings.js";
 import type { Examination } from "../../engine/examination.js";
 import { describe } from "../../engine/failure/describe.js";
 import { investigate } from "../../engine/failure/investigate.js";
@@ -12,9 +12,9 @@ import type { Task } from "../../engine/scheduler/task.js";
 import type { CaseRunner } from "../../engine/subject/case-runner.js";
 import { startRun, type TestRun } from "../../engine/test-run.js";
 import { emptyOutcome, type Failure, type Outcome } from "../../report/outcome.js";
-import type { SuggestedTransform } from "../suggestions.js";
 import { arrowCode, evaluate } from "../code.js";
 import { isPlainObject } from "../facts.js";
+import type { SuggestedTransform } from "../suggestions.js";
 
 /** Yields examinations, which the host runs under its guards, and hears how each one ended. */
 export type Study<Result> = Generator<Examination, Result, Outcome>;

@@ -96,7 +96,7 @@ function onItems(items = "items", measure?: Measure): LooseEffect[] {
 function bounds(
   title: string,
   measure?: Measure,
-  [up, down] = ["never makes % less", "never makes % more"],
+  [up, down] = ["never makes % smaller", "never makes % larger"],
 ): LooseEffect[] {
   const common = { formula: KEEP, ...(measure && { measure }) };
   return [

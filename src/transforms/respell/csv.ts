@@ -1,8 +1,8 @@
 import type { Random } from "../../definition/context.js";
 import { didYouMean } from "../../definition/spelling.js";
-import { afterBom, BOM } from "../lines.js";
+import { afterBom, BOM } from "../making/lines.js";
+import { changing, wrongArgument, type Kind } from "../making/transform.js";
 import { bom } from "../text.js";
-import { changing, wrongArgument, type Kind } from "../transform.js";
 import { respellSome, type Respelling } from "./respelling.js";
 
 /** The dialect. The last three go beyond RFC 4180, and each adds a transform. */

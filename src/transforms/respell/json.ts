@@ -1,5 +1,5 @@
 import type { Random } from "../../definition/context.js";
-import { changing, type Kind } from "../transform.js";
+import { changing, type Kind } from "../making/transform.js";
 import { respellSome, toHex, type Respelling } from "./respelling.js";
 
 const JSON_TEXT: Kind<string> = {

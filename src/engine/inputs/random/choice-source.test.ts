@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { Random } from "../../../definition/context.js";
-import { formatDraws } from "../../../definition/draws.js";
+import { formatDraws } from "../../../definition/settings/draws.js";
 import { createRandom } from "./random.js";
 import { ChoiceSource, TooManyDraws } from "./choice-source.js";
 

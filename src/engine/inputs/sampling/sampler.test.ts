@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { Random } from "../../../definition/context.js";
-import type { TestSettings } from "../../../definition/settings.js";
+import type { TestSettings } from "../../../definition/settings/settings.js";
 import { blankInput } from "../generated.js";
 import { choicesFor, GENERATE } from "../input.js";
 import { sampleArbitrary } from "../random/arbitrary.js";

@@ -1,4 +1,4 @@
-import { printValue } from "../values/print/print.js";
+import { printValue } from "../../values/print/print.js";
 import {
   isRecord,
   listOf,
@@ -11,7 +11,8 @@ import {
   worded,
   type Rule,
   type Rules,
-} from "../values/rules.js";
+} from "../../values/rules.js";
+import { didYouMean } from "../spelling.js";
 import { parseDraws } from "./draws.js";
 import {
   parseShard,
@@ -20,7 +21,6 @@ import {
   type SharedSettings,
   type TestSettings,
 } from "./settings.js";
-import { didYouMean } from "./spelling.js";
 
 const isText = (value: unknown): value is string => typeof value === "string" && value !== "";
 const name = rule("a non-empty string", isText);

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import { isObject, ownValue } from "../values/inspect/reflect.js";
+import { isObject, ownValue } from "../../values/inspect/reflect.js";
 import type { Group } from "./groups.js";
 import { hasTestMethod, testPartsOf } from "./read-export.js";
 

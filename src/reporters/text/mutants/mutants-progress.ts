@@ -1,5 +1,5 @@
-import { now } from "../../engine/scheduler/clock.js";
-import { ERASE_LINE, progressBar } from "./progress-bar.js";
+import { now } from "../../../engine/scheduler/clock.js";
+import { ERASE_LINE, progressBar } from "../progress-bar.js";
 
 /** Milliseconds between two updates, on a terminal and in a log. */
 const LIVE_INTERVAL = 200;

@@ -1,8 +1,8 @@
-import { checkSettings, checkType } from "./define.js";
-import { MalformedTest } from "./errors.js";
+import { checkSettings, checkType } from "../define.js";
+import { MalformedTest } from "../errors.js";
+import { findSettingsProblem, TEST_RULES } from "../settings/settings-rules.js";
+import { overlay, type TestSettings } from "../settings/settings.js";
 import type { FoundTest } from "./read-export.js";
-import { findSettingsProblem, TEST_RULES } from "./settings-rules.js";
-import { overlay, type TestSettings } from "./settings.js";
 
 /** What runs once around the tests of a file or a group. */
 export interface Hooks {

@@ -4,14 +4,14 @@ import {
   type Mutant,
   type MutantStatus,
   type Mutation,
-} from "../../report/mutation.js";
-import type { Report } from "../../report/report.js";
-import { groupBy } from "../../values/group-by.js";
-import { escapeControls } from "../../values/print/escape.js";
-import { groupDigits } from "../../values/print/text.js";
-import { changedLines, linesByFile } from "../mutant-lines.js";
+} from "../../../report/mutation.js";
+import type { Report } from "../../../report/report.js";
+import { groupBy } from "../../../values/group-by.js";
+import { escapeControls } from "../../../values/print/escape.js";
+import { groupDigits } from "../../../values/print/text.js";
+import { changedLines, linesByFile } from "../../mutant-lines.js";
+import type { Paint } from "../paint.js";
 import { changeText, nameOfTest, STATUS_WORDS } from "./mutants-words.js";
-import type { Paint } from "./paint.js";
 
 /** What `marble mutate` prints between the tests and its last line. It ends with a blank line. */
 export function mutationText(report: Report, mutation: Mutation, paint: Paint): string {

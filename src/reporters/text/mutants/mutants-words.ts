@@ -5,9 +5,9 @@ import {
   type ChangedOutput,
   type MutantStatus,
   type Mutation,
-} from "../../report/mutation.js";
-import type { Report } from "../../report/report.js";
-import { countOf, groupDigits } from "../../values/print/text.js";
+} from "../../../report/mutation.js";
+import type { Report } from "../../../report/report.js";
+import { countOf, groupDigits } from "../../../values/print/text.js";
 
 /** In the order that reports show them. */
 export const STATUS_WORDS: Record<MutantStatus, string> = {

@@ -1,6 +1,6 @@
-import { isObject, ownValue } from "../values/inspect/reflect.js";
-import type { TestDefinition } from "./definition.js";
-import { isTransformName } from "./members.js";
+import { isObject, ownValue } from "../../values/inspect/reflect.js";
+import type { TestDefinition } from "../definition.js";
+import { isTransformName } from "../members.js";
 
 /** Warns of what a test has that looks like a transform, and that Marble never calls. */
 export function warningsOfMembers({ subject, transforms }: TestDefinition): string[] {

@@ -1,9 +1,9 @@
-import { isObject, ownValue, sourceOf } from "../values/inspect/reflect.js";
-import { printValue } from "../values/print/print.js";
-import { define } from "./define.js";
-import type { TestDefinition } from "./definition.js";
-import { MalformedTest, UnfinishedTest } from "./errors.js";
-import { isTransformName, listMembers } from "./members.js";
+import { isObject, ownValue, sourceOf } from "../../values/inspect/reflect.js";
+import { printValue } from "../../values/print/print.js";
+import { define } from "../define.js";
+import type { TestDefinition } from "../definition.js";
+import { MalformedTest, UnfinishedTest } from "../errors.js";
+import { isTransformName, listMembers } from "../members.js";
 
 export type FoundTest =
   | { name: string; definition: TestDefinition; problem?: undefined }

@@ -1,7 +1,7 @@
-import type { Context, Random } from "../definition/context.js";
-import { asStock } from "../definition/stock-protocol.js";
-import type { Transform } from "../definition/types/transform.js";
-import { printLine } from "../values/print/print.js";
+import type { Context, Random } from "../../definition/context.js";
+import { asStock } from "../../definition/stock-protocol.js";
+import type { Transform } from "../../definition/types/transform.js";
+import { printLine } from "../../values/print/print.js";
 
 /** A kind of value that a stock transform works on. */
 export interface Kind<Value> {

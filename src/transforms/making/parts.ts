@@ -1,6 +1,6 @@
-import { makeOutputCopier } from "../values/copy/copy.js";
-import { kindOf, type Kind } from "../values/inspect/kind.js";
-import { isObject } from "../values/inspect/reflect.js";
+import { makeOutputCopier } from "../../values/copy/copy.js";
+import { kindOf, type Kind } from "../../values/inspect/kind.js";
+import { isObject } from "../../values/inspect/reflect.js";
 
 /** A key, an index or a Set's position, and what is there. */
 export type Part = [key: unknown, value: unknown];
