@@ -8,7 +8,10 @@ const filesIn = (folder, suffix, texts) =>
   Object.fromEntries(texts.map((text, at) => [`${folder}/f${at}.${suffix}.ts`, text]));
 const slow = (runner) => ({ ...runner, mostRuns: 3 });
 
-function againstPeers(count, options, against = PEERS) {
+// node --test starts a process for each file, and takes about a minute for 200.
+const FOR_MANY_FILES = PEERS.filter((peer) => !peer.takesFiles);
+
+function againstPeers(count, options, against = FOR_MANY_FILES) {
   const texts = times(count, (index) => smallFile(index, options));
   const files = { "loop.ts": sources.PLAIN_LOOP, ...filesIn("marble", "meta", texts) };
   const peers = against.map((peer) => {
@@ -18,19 +21,13 @@ function againstPeers(count, options, against = PEERS) {
       texts.map((text) => sources.forPeer(text, peer.from)),
     );
     Object.assign(files, own);
-    if (!peer.takesFiles) return peer;
-    // It starts a process for each file.
-    return {
-      ...peer,
-      command: [...peer.command, ...Object.keys(own)],
-      ...(count > 1 && { mostRuns: 1 }),
-    };
+    return peer.takesFiles ? { ...peer, command: [...peer.command, ...Object.keys(own)] } : peer;
   });
   if (options?.head === sources.LIBRARY_TOTAL) Object.assign(files, sources.library(300));
   return { files, runners: [marble("Marble", "marble"), ...peers] };
 }
 
-const one = againstPeers(1);
+const one = againstPeers(1, undefined, PEERS);
 const lodash = againstPeers(30, { head: sources.LODASH_TOTAL }, [ISOLATING_VITEST]);
 
 export const WORKLOADS = {

@@ -88,8 +88,10 @@ function stateOf(object: object): Watched {
   const isEmitter = Object.hasOwn(object, "_events");
   for (const key of keys.filter((it) => !isEmitter || !String(it).startsWith("_"))) {
     const property = Object.getOwnPropertyDescriptor(object, key)!;
-    if ("value" in property) watched.data.push(key, property.value);
-    else if (isSetting(object, key)) watched.data.push(key, Reflect.get(object, key));
+    if ("value" in property) {
+      // What cannot change, such as a function's `caller`, is slow to read for nothing.
+      if (property.writable || property.configurable) watched.data.push(key, property.value);
+    } else if (isSetting(object, key)) watched.data.push(key, Reflect.get(object, key));
     else if (object === globalThis || object === process)
       watched.accessors.push([key, Reflect.get(property, "get")]);
   }
