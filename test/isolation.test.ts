@@ -64,6 +64,30 @@ describe.concurrent("no file sees what another did to", () => {
   });
 });
 
+describe.concurrent("a file is listed as it would be alone, after one that used", () => {
+  const named = (head: string, name: string) =>
+    `${head}\nexport const t = { name: ${name}, value: 1, transformUp() { this.value++; }, execute: () => 0, check: () => true };`;
+  test.for([
+    ["a CommonJS package", 'import { state } from "cjs";', "++state.uses"],
+    ["an ES module", 'import { state } from "esm";', "++state.uses"],
+    ["a late import", 'const { state } = await import("esm");', "++state.uses"],
+    ["a package that sets a variable", 'import "env";', "process.env.USES"],
+    ["a global", 'import "cjs";', "(globalThis.uses = (globalThis.uses ?? 0) + 1)"],
+  ])("%s", async ([, head, uses]) => {
+    const files = ["a", "b", "c"].map((it) => [`${it}.meta.ts`, named(head!, `"n" + ${uses}`)]);
+    const env = { "node_modules/env/index.js": "process.env.USES = +(process.env.USES ?? 0) + 1" };
+    const cwd = project({ ...PACKAGES, ...env, ...Object.fromEntries(files) });
+    expect(verdicts((await marble(cwd, ["run"])).stdout)).toEqual(Array(3).fill('"n1"... OK'));
+  });
+});
+
+test("files that leave no trace are listed in one process, and each runs in another", async () => {
+  const head = 'import "cjs"; console.log(process.pid);';
+  const cwd = project({ ...PACKAGES, ...thrice(head, "(console.log(process.pid), true)") });
+  const pids = (await marble(cwd, ["run"])).stdout.match(/^\d+$/gm)!;
+  expect([new Set(pids.slice(0, 3)).size, new Set(pids).size]).toEqual([1, 4]);
+});
+
 test("--no-isolate shares packages", async () => {
   const change = 'import { state } from "cjs"; state.uses++;';
   const cwd = project({ ...PACKAGES, ...thrice(change, "state.uses === 3") });

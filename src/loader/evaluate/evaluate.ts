@@ -5,19 +5,38 @@ import { untimed, type Task } from "../../engine/scheduler/task.js";
 import { counters } from "../../instrument/counters.js";
 import type { Bundle } from "../bundle/bundle.js";
 import { memoize } from "../memoize.js";
-import { ownRequire } from "../paths.js";
+import { OWN_FOLDER, ownRequire } from "../paths.js";
 import { alreadyCompiled, compile, textOfScript } from "./compile.js";
 import { createMetaEnv, expectExports, runScript, scopeOf, type Loaders } from "./module-scope.js";
 
 export type Exports = Record<string, unknown>;
 
 /** Wraps the first load of each installed package and built-in module. */
-export type AroundPackage = <Result>(load: () => Result) => Result;
+export type AroundPackage = <Result>(load: () => Result, id: string) => Result;
 
-const requireThrough = memoize((around: AroundPackage) =>
-  memoize((id: string) => around((): unknown => ownRequire(id))),
-);
+const requires = new Map<AroundPackage, (id: string) => unknown>();
 const namespaces = new Map<string, object>();
+
+function requireThrough(around: AroundPackage): (id: string) => unknown {
+  if (!requires.has(around))
+    requires.set(
+      around,
+      memoize((id: string) => around((): unknown => ownRequire(id), id)),
+    );
+  return requires.get(around)!;
+}
+
+/** Has every package load afresh. False if one cannot: Node keeps ES modules and addons for good. */
+export function unloadPackages(): boolean {
+  const { cache } = ownRequire;
+  const paths = Object.keys(cache).filter((path) => !path.startsWith(OWN_FOLDER));
+  const stays = (path: string): boolean =>
+    path.endsWith(".node") || types.isModuleNamespaceObject(cache[path]?.exports);
+  if (namespaces.size > 0 || paths.some(stays)) return false;
+  for (const path of paths) delete cache[path];
+  requires.clear();
+  return true;
+}
 
 /** `require` cannot give this ES module's namespace. It has top-level await, for example. */
 class NeedsImport extends Error {

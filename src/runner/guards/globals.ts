@@ -44,6 +44,8 @@ export class Globals {
   private readonly slots = listSlots();
   private readonly baseValues = this.readValues();
   private readonly baseEnv = readEnv();
+  /** Whether `keep` has found something to keep. */
+  hasKept = false;
 
   changes(): GlobalChanges {
     const values = changedValues(this.baseValues, this.readValues());
@@ -73,9 +75,11 @@ export class Globals {
   readonly keep = <Result>(load: () => Result): Result => {
     const [values, env] = [this.readValues(), readEnv()];
     const result = load();
-    for (const [at, value] of changedValues(values, this.readValues()) ?? [])
-      this.baseValues[at] = value;
-    Object.assign(this.baseEnv, changedVariables(env, process.env));
+    const newValues = changedValues(values, this.readValues());
+    const newVariables = changedVariables(env, process.env);
+    for (const [at, value] of newValues ?? []) this.baseValues[at] = value;
+    Object.assign(this.baseEnv, newVariables);
+    this.hasKept ||= newValues !== undefined || newVariables !== undefined;
     return result;
   };
 

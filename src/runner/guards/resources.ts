@@ -78,6 +78,11 @@ export class Resources {
     this.usedFiles = false;
   }
 
+  /** Whether any timer or handle is left, even one that would not keep Node alive. */
+  get hasAny(): boolean {
+    return this.all.some(({ handle }) => !handle._destroyed);
+  }
+
   async leaksOf(activity: Activity): Promise<Resource[]> {
     const open = (): Resource[] =>
       this.all.filter((it) => it.owner.activity === activity && isOpen(it));

@@ -17,6 +17,13 @@ const SPARES = 2;
 
 export type MakeHost = (emit: Listener<HostEvent>) => Host;
 
+interface Use {
+  bundle: Bundle;
+  host: Host;
+  /** Whether it has listed other files before. */
+  isSecondHand?: boolean;
+}
+
 /** Adds isolation to a host, unless there is only one file. */
 export function isolated(make: MakeHost, options: RunOptions, paths: readonly string[]): MakeHost {
   if (paths.length < 2) return make;
@@ -25,15 +32,16 @@ export function isolated(make: MakeHost, options: RunOptions, paths: readonly st
 
 /**
  * Keeps a file's result from depending on the other files. Those that cannot affect each other share
- * one process. A file that uses packages, or is seen to change a built-in, gets a fresh one to be
- * listed in and another to run in, so that only one such process is alive at a time.
+ * one process. A file that uses packages, or is seen to change a built-in, gets a fresh one to run
+ * in, and only one such process is alive at a time. It is listed in another, which goes on to list
+ * the next file if it can forget this one.
  */
 class IsolatingHost implements Host {
   private shared: Host | undefined;
-  private own: { path: string; host: Host } | undefined;
+  private own: Use | undefined;
   /** Started ahead, so that the next file does not wait for Node to come up. */
   private readonly spares: JobHost[] = [];
-  private busy: { path: string; host: Host } | undefined;
+  private busy: Use | undefined;
   private readonly changesBuiltIns = new Set<string>();
   /** Whether the file that is busy wants isolation. */
   private isolates = true;
@@ -49,8 +57,15 @@ class IsolatingHost implements Host {
   }
 
   async load(bundle: Bundle): Promise<Listing> {
-    const host = await this.hostFor(bundle);
-    return host.load(bundle);
+    const { own } = this;
+    const lister = this.needsOwnProcess(bundle) ? own?.host : undefined;
+    if (lister instanceof JobHost && (await lister.forget(own!.bundle)))
+      this.own = { bundle, host: lister, isSecondHand: true };
+    const listing = await (await this.hostFor(bundle)).load(bundle);
+    if (listing.failure === undefined || !this.own?.isSecondHand) return listing;
+    // An earlier file may be to blame after all.
+    await this.closeOwn();
+    return this.load(bundle);
   }
 
   async measure(bundle: Bundle): Promise<TestSize[]> {
@@ -60,6 +75,7 @@ class IsolatingHost implements Host {
 
   async run(bundle: Bundle, assignment: Assignment): Promise<Outcome | undefined> {
     this.isInterrupted = false;
+    if (this.own?.isSecondHand) await this.closeOwn();
     const host = await this.hostFor(bundle);
     return this.isInterrupted ? undefined : host.run(bundle, assignment);
   }
@@ -80,19 +96,25 @@ class IsolatingHost implements Host {
   }
 
   private async hostFor(bundle: Bundle): Promise<Host> {
-    const { path, usesPackages } = bundle;
     this.isolates = settingsOfFile(bundle, this.options).isolate !== false;
-    if (this.own !== undefined && this.own.path !== path) {
-      // It must be gone before the next file loads, which may want its port.
-      await this.own.host.close();
-      this.own = undefined;
-    }
+    if (this.own?.bundle.path !== bundle.path) await this.closeOwn();
     // A run that was cancelled meanwhile starts no more processes, and waits for no answer.
     if (this.isKilled) return new Promise(() => {});
-    if (this.isolates && (usesPackages || this.changesBuiltIns.has(path)))
-      this.own ??= { path, host: this.freshJob() };
-    this.busy = this.own ?? { path, host: (this.shared ??= this.freshJob()) };
+    if (this.needsOwnProcess(bundle)) this.own ??= { bundle, host: this.freshJob() };
+    this.busy = this.own ?? { bundle, host: (this.shared ??= this.freshJob()) };
     return this.busy.host;
+  }
+
+  private needsOwnProcess(bundle: Bundle): boolean {
+    if (settingsOfFile(bundle, this.options).isolate === false) return false;
+    return bundle.usesPackages || this.changesBuiltIns.has(bundle.path);
+  }
+
+  /** It must be gone before the next file loads, which may want its port. */
+  private async closeOwn(): Promise<void> {
+    if (this.own === undefined) return;
+    await this.own.host.close();
+    this.own = undefined;
   }
 
   private freshJob(): JobHost {
@@ -107,7 +129,7 @@ class IsolatingHost implements Host {
   private readonly hear = (event: HostEvent): void => {
     if (event.type !== "built-ins-changed") return this.emit(event);
     if (this.busy === undefined || this.own !== undefined || !this.isolates) return;
-    this.changesBuiltIns.add(this.busy.path);
+    this.changesBuiltIns.add(this.busy.bundle.path);
     [this.own, this.shared] = [this.busy, undefined];
   };
 }

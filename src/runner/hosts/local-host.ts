@@ -1,11 +1,13 @@
+import { isBuiltin } from "node:module";
 import { collectDefinedTests } from "../../definition/finding/defined-tests.js";
 import { admitDraft } from "../../definition/finding/read-export.js";
 import type { PreparedTest } from "../../engine/prepared-test.js";
 import type { Bundle } from "../../loader/bundle/bundle.js";
-import { evaluate } from "../../loader/evaluate/evaluate.js";
+import { evaluate, unloadPackages } from "../../loader/evaluate/evaluate.js";
 import { readTests } from "../../loader/evaluate/read-tests.js";
 import { takeRequiredModules } from "../../loader/evaluate/required-modules.js";
 import { warningsOfUnused } from "../../loader/evaluate/unused-tests.js";
+import { OWN_FOLDER } from "../../loader/paths.js";
 import { mapAllStacks } from "../../loader/source-maps/stacks.js";
 import { emptyOutcome, plainFailure, type Failure, type Outcome } from "../../report/outcome.js";
 import type { Listener } from "../events.js";
@@ -32,6 +34,8 @@ import { prepareTest } from "./prepare-test.js";
 
 /** How long the end of a run waits for the timers that tests left, in milliseconds. */
 const FINAL_SETTLE_TIME = 500;
+/** Node keeps hold of the packages that were unloaded, so a process does not list for ever. */
+const MOST_HEAP_TO_REUSE = 64 * 2 ** 20;
 const PRISTINE: GlobalChanges = {};
 
 /** Runs tests in this process, which it takes over: there can be only one. */
@@ -89,6 +93,14 @@ export class LocalHost implements Host, HostParts {
     const isLast = bails || assignment.next === undefined;
     outcome.failures.push(...(await (isLast ? this.leave() : open.afterTest(assignment.next))));
     return outcome;
+  }
+
+  /** Undoes the loading of a file. False if it may have left a trace, so that the process must go. */
+  forget({ path, chunk }: Bundle): boolean {
+    this.files.delete(path);
+    const hasTrace = this.globals.hasKept || this.guards.resources.hasAny;
+    if (hasTrace || this.builtIns.haveChanged() || /\bimport\(/.test(chunk.code)) return false;
+    return process.memoryUsage().heapUsed < MOST_HEAP_TO_REUSE && unloadPackages();
   }
 
   interrupt(): void {
@@ -184,9 +196,11 @@ export class LocalHost implements Host, HostParts {
     return failures;
   }
 
-  private readonly loadShared = <Result>(load: () => Result): Result => {
+  private readonly loadShared = <Result>(load: () => Result, id: string): Result => {
     const loaded = this.globals.keep(load);
-    if (this.guards.current !== undefined) this.builtIns.watch(loaded);
+    // A file that uses any other package has the process to itself.
+    const isShared = isBuiltin(id) || id.startsWith(OWN_FOLDER);
+    if (isShared && this.guards.current !== undefined) this.builtIns.watch(loaded);
     return loaded;
   };
 

@@ -57,6 +57,12 @@ export class JobHost implements Host {
     return this.ask(bundle, { type: "run", path: bundle.path, assignment }, (outcome) => outcome);
   }
 
+  /** See `LocalHost.forget`. */
+  async forget(bundle: Bundle): Promise<boolean> {
+    if (this.job === undefined) return false;
+    return this.ask(bundle, { type: "forget", path: bundle.path }, () => false);
+  }
+
   interrupt(): void {
     this.job?.process.send({ type: "interrupt" });
   }

@@ -13,11 +13,11 @@ export type Request =
   | { type: "start"; options: RunOptions }
   | { type: "chunk"; chunk: Chunk }
   | { type: "bundle"; bundle: Omit<Bundle, "chunk">; chunk: number }
-  | { type: "load" | "measure"; path: string }
+  | { type: "load" | "measure" | "forget"; path: string }
   | { type: "run"; path: string; assignment: Assignment }
   | { type: "interrupt" }
   | { type: "close" };
 
-export type Answer = Listing | TestSize[] | Outcome | undefined;
+export type Answer = Listing | TestSize[] | Outcome | boolean | undefined;
 
 export type Reply = HostEvent | { type: "answer"; answer: Answer };

@@ -28,7 +28,7 @@ export function serve(examinerOf: (options: RunOptions) => Promise<Examiner>): v
     }
     const host = await starting;
     if (request.type === "interrupt") host.interrupt();
-    else if (request.type === "load" || request.type === "measure") {
+    else if (request.type === "load" || request.type === "measure" || request.type === "forget") {
       reply({ type: "answer", answer: await host[request.type](bundles.get(request.path)!) });
     } else if (request.type === "run") {
       reply({
