@@ -64,6 +64,12 @@ describe.concurrent("no file sees what another did to", () => {
   });
 });
 
+test.concurrent.for(["run", "list"])("%s loads plain files in its own process", async (command) => {
+  const says = 'console.error("parent", process.ppid);';
+  const { stderr } = await marble(project(thrice(says, "true")), [command]);
+  expect(stderr.match(/parent \d+/g)).toEqual(Array(3).fill(`parent ${process.pid}`));
+});
+
 describe.concurrent("a file is listed as it would be alone, after one that used", () => {
   const named = (head: string, name: string) =>
     `${head}\nexport const t = { name: ${name}, value: 1, transformUp() { this.value++; }, execute: () => 0, check: () => true };`;

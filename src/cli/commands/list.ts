@@ -25,9 +25,10 @@ export async function listCommand(targets: string[], flags: RunSettings): Promis
   const bundles = await bundleSuite(paths, options);
   let local: LocalHost | undefined;
   const makeLocal: MakeHost = (emit) => (local = new LocalHost(options, emit, plainExamination));
-  const host = isolated(makeLocal, options, paths)(hear);
+  // These come first, or the host would take them for listeners that a test file has added.
   process.on("SIGTERM", () => finish(ExitCode.SIGTERM));
   process.on("exit", () => host.kill?.());
+  const host = isolated(makeLocal, options, paths)(hear);
   const interrupt = (): never => finish(ExitCode.SIGINT);
   armWatchdog({
     interrupt,
