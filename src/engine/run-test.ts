@@ -35,17 +35,16 @@ function* testInputs(run: TestRun, seams: Seams, source: InputSource): Task<bool
     const queue = new CaseQueue(run, seams.combinationsFor(input), seams.verdicts);
     const cases = () => runCombinations(runner, queue, seams.afterCombinations);
     stats.inputs++;
-    // Explaining a failure runs other inputs, so the rest of the queue needs a new baseline.
-    do {
-      const failures = yield* runInput(runner, input, cases);
-      if (failures === undefined) stats.discardedInputs++;
-      if (failures === undefined || failures.length === 0) break;
+    let failures = yield* runInput(runner, input, cases);
+    while (failures !== undefined && failures.length > 0) {
       const hasBaseline = runner.inputRun?.copyBaseline !== undefined;
+      // The queue has already left out the cases that are muted.
       const counted = hasBaseline ? failures : unmuted(failures, seams.verdicts);
       if (counted.length > 0 && !(yield* explain(run, seams.verdicts, counted))) return false;
-      // Without a baseline no case can run, so this input ends here.
-      if (!hasBaseline) break;
-    } while (queue.hasNext());
+      // Explaining has run other inputs, so the rest of the queue needs a new baseline.
+      failures = hasBaseline && queue.hasNext() ? yield* runInput(runner, input, cases) : [];
+    }
+    if (failures === undefined) stats.discardedInputs++;
   }
   return true;
 }
