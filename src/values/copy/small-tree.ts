@@ -42,19 +42,17 @@ class TreeReader {
   read(object: object): Tree | undefined {
     if (types.isProxy(object) || this.seen.includes(object)) return undefined;
     this.seen.push(object);
-    const isArray = Array.isArray(object);
-    const isLiteral =
-      Object.getPrototypeOf(object) === (isArray ? Array.prototype : Object.prototype) &&
-      Object.getOwnPropertySymbols(object).length === 0;
-    if (!isLiteral) return undefined;
-    return isArray ? this.readArray(object) : this.readFields(object);
+    const prototype: unknown = Object.getPrototypeOf(object);
+    if (Array.isArray(object))
+      return prototype === Array.prototype ? this.readArray(object) : undefined;
+    return prototype === Object.prototype ? this.readFields(object) : undefined;
   }
 
   private readArray(array: unknown[]): Tree | undefined {
     const { length } = array;
     if ((this.room -= length) < 0) return undefined;
     // An array's keys are its indices, then "length", then any others.
-    const keys = Object.getOwnPropertyNames(array);
+    const keys = Reflect.ownKeys(array);
     if (keys.length !== length + 1 || keys[length] !== "length") return undefined;
     for (let at = 0; at < length; at++) if (getterOf.call(array, at)) return undefined;
     if (Object.values(array).length !== length) return undefined;
@@ -67,6 +65,7 @@ class TreeReader {
   private readFields(object: object): Tree | undefined {
     const keys = Object.getOwnPropertyNames(object);
     if ((this.room -= keys.length) < 0) return undefined;
+    if (Object.getOwnPropertySymbols(object).length > 0) return undefined;
     const tree: Tree = { template: object, branches: undefined };
     for (const key of keys) {
       const property = Object.getOwnPropertyDescriptor(object, key)!;
