@@ -14,6 +14,19 @@ type Method = (this: Subject, context: Context, amount?: unknown) => unknown;
 /** It yields a promise when it must wait, so that a synchronous transform stays synchronous. */
 type Steps<Result> = Generator<PromiseLike<unknown>, Result, unknown>;
 
+/** One use of a transform, at all the places of a path. */
+interface Walk {
+  steps: readonly string[];
+  /** Those that lead to the current place. */
+  keys: unknown[];
+  /** For each depth. An object that is in several places must still change only once. */
+  replaced: Map<unknown, unknown>[];
+  /** What the transform returned at each place. */
+  results: unknown[];
+  subject: Subject;
+  apply: () => unknown;
+}
+
 const KEYS_SHOWN = 20;
 
 /**
@@ -32,27 +45,26 @@ export function at(path: string, transform: Method): Method {
     throw wrongArgument("at", "a transform after the path, such as lists.reverse()", transform);
   }
   const draw = amountDrawers.get(transform);
+  const steps = path.split(".");
 
   function* applyAll(subject: Subject, context: Context, amount: unknown): Steps<unknown> {
     const whole = subject.value;
-    const results: unknown[] = [];
+    const walk: Walk = {
+      steps,
+      keys: [],
+      replaced: [],
+      results: [],
+      subject,
+      apply: () => transform.call(subject, context, amount),
+    };
     try {
-      yield* replaceAt(whole, path, function* (part, keys) {
-        subject.value = part;
-        try {
-          const returned = transform.call(subject, context, amount);
-          results.push(isThenable(returned) ? yield returned : returned);
-        } catch (error) {
-          if (!(error instanceof WrongValue)) throw error;
-          throw new WrongValue(error.wish, error.got, printPath(keys) + error.path);
-        }
-        return subject.value;
-      });
+      yield* visit(walk, whole);
     } finally {
       subject.value = whole;
     }
+    const { results } = walk;
     if (draw !== undefined) return amount;
-    if (!path.split(".").includes("*")) return results[0];
+    if (!steps.includes("*")) return results[0];
     return results.length > 0 && results.every((it) => it === undefined) ? undefined : results;
   }
 
@@ -64,30 +76,39 @@ export function at(path: string, transform: Method): Method {
   return withClaims(isStock(transform) ? asStock(method) : method, claims);
 }
 
-function replaceAt(
-  whole: unknown,
-  path: string,
-  replace: (part: unknown, keys: string[]) => Steps<unknown>,
-): Steps<unknown> {
-  const steps = path.split(".");
-  // An object that is in several places must still change only once.
-  const replaced = Array.from({ length: steps.length + 1 }, () => new Map<unknown, unknown>());
+// These are no closures, since V8 is very slow to start a generator whose function is new.
 
-  function* visit(value: unknown, keys: string[]): Steps<unknown> {
-    const known = replaced[keys.length]!;
-    if (known.has(value)) return known.get(value);
-    let result = value;
-    if (keys.length === steps.length) result = yield* replace(value, keys);
-    else {
-      const step = steps[keys.length]!;
-      const parts = select(value, step) ?? refuse(path, keys, value, step);
-      for (const part of parts) part[1] = yield* visit(part[1], [...keys, String(part[0])]);
-      setParts(value as object, parts);
+/** Returns what is to take the place of the value. */
+function* visit(walk: Walk, value: unknown): Steps<unknown> {
+  const { steps, keys } = walk;
+  const known = (walk.replaced[keys.length] ??= new Map());
+  if (known.has(value)) return known.get(value);
+  let result = value;
+  if (keys.length === steps.length) result = yield* replace(walk, value);
+  else {
+    const step = steps[keys.length]!;
+    const parts = select(value, step) ?? refuse(steps.join("."), keys.map(String), value, step);
+    for (const part of parts) {
+      keys.push(part[0]);
+      part[1] = yield* visit(walk, part[1]);
+      keys.pop();
     }
-    if (isObject(value)) known.set(value, result);
-    return result;
+    setParts(value as object, parts);
   }
-  return visit(whole, []);
+  if (isObject(value)) known.set(value, result);
+  return result;
+}
+
+function* replace({ subject, keys, results, apply }: Walk, part: unknown): Steps<unknown> {
+  subject.value = part;
+  try {
+    const returned = apply();
+    results.push(isThenable(returned) ? yield returned : returned);
+  } catch (error) {
+    if (!(error instanceof WrongValue)) throw error;
+    throw new WrongValue(error.wish, error.got, printPath(keys.map(String)) + error.path);
+  }
+  return subject.value;
 }
 
 function select(value: unknown, step: string): Part[] | undefined {

@@ -1,5 +1,5 @@
 import type { Transform } from "../definition/types/transform.js";
-import { copyOf, holdersWithin, isHolder, partsOf, setParts } from "./making/parts.js";
+import { copyOf, isHolder, partsOf, setParts } from "./making/parts.js";
 import { byAmount, changing, drawNonZero, givenOr, type Kind } from "./making/transform.js";
 
 /** A number, or anything that may have numbers within. */
@@ -43,12 +43,16 @@ export function nudge(share?: number): Transform<Numbers, number> {
 function mapNumbers(value: Numbers, change: (number: number) => number): Numbers {
   // Adding 0 turns -0 into 0, which `equal` would tell apart.
   const changed = (part: unknown): unknown => (typeof part === "number" ? change(part) + 0 : part);
-  const box = copyOf([value]);
-  for (const holder of holdersWithin(box)) {
-    setParts(
-      holder,
-      partsOf(holder).map(([key, part]) => [key, changed(part)]),
-    );
+  if (typeof value === "number") return changed(value) as number;
+  const copy = copyOf(value);
+  const holders = new Set([copy]);
+  for (const holder of holders) {
+    const parts = partsOf(holder);
+    for (const part of parts) {
+      if (isHolder(part[1])) holders.add(part[1]);
+      else part[1] = changed(part[1]);
+    }
+    setParts(holder, parts);
   }
-  return box[0]!;
+  return copy;
 }

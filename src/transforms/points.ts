@@ -11,6 +11,7 @@ import {
 } from "./making/transform.js";
 
 type Pair = [x: number, y: number];
+type Axis = 0 | 1 | "x" | "y";
 
 const isNumber = (value: unknown): boolean => typeof value === "number";
 const isPlain = (value: unknown): boolean => isNumber(value) || typeof value === "string";
@@ -71,10 +72,10 @@ export function swapAxes(): Transform<object, void> {
 }
 
 /** The keys of the two coordinates, if the holder is a point. */
-function axesOf(holder: object): [string, string] | undefined {
+function axesOf(holder: object): [Axis, Axis] | undefined {
   const isList = Array.isArray(holder);
-  const axes: [string, string] = isList ? ["0", "1"] : ["x", "y"];
-  const isPoint = axes.every((axis) => isNumber(Reflect.get(holder, axis)));
+  const axes: [Axis, Axis] = isList ? [0, 1] : ["x", "y"];
+  const isPoint = axes.every((axis) => isNumber((holder as Record<Axis, unknown>)[axis]));
   return isPoint && (!isList || holder.length === 2) ? axes : undefined;
 }
 
@@ -83,9 +84,11 @@ function mapPoints(value: object, move: (x: number, y: number) => Pair): object 
   for (const holder of holdersWithin(moved)) {
     const axes = axesOf(holder);
     if (axes === undefined) continue;
-    const [x, y] = move(Reflect.get(holder, axes[0]), Reflect.get(holder, axes[1]));
+    const point = holder as Record<Axis, number>;
+    const [x, y] = move(point[axes[0]], point[axes[1]]);
     // Adding 0 turns -0 into 0, which `equal` would tell apart.
-    Object.assign(holder, { [axes[0]]: x + 0, [axes[1]]: y + 0 });
+    point[axes[0]] = x + 0;
+    point[axes[1]] = y + 0;
   }
   return moved;
 }

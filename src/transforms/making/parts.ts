@@ -14,20 +14,29 @@ export const isHolder = (value: unknown): value is object =>
 export function partsOf(holder: object): Part[] {
   const kind = kindOf(holder);
   if (kind === "map") return [...(holder as Map<unknown, unknown>)];
-  return kind === "set" ? [...(holder as Set<unknown>)].map(indexed) : Object.entries(holder);
+  if (kind === "set") return [...(holder as Set<unknown>)].map(indexed);
+  return kind === "array" && isDense(holder as unknown[])
+    ? (holder as unknown[]).map(indexed)
+    : Object.entries(holder);
 }
 
 const indexed = (item: unknown, index: number): Part => [index, item];
 
+/** Whether it has just its items, which are far quicker to reach by number than by key. */
+const isDense = (list: unknown[]): boolean =>
+  list.constructor === Array &&
+  !list.includes(undefined) &&
+  Object.values(list).length === list.length;
+
 /** Writes parts back. A Set needs all of its parts. */
 export function setParts(holder: object, parts: readonly Part[]): void {
   const kind = kindOf(holder);
+  const fields = holder as Record<string, unknown>;
   if (kind === "set") (holder as Set<unknown>).clear();
   for (const [key, value] of parts) {
     if (kind === "set") (holder as Set<unknown>).add(value);
     else if (kind === "map") (holder as Map<unknown, unknown>).set(key, value);
-    else if (!Object.is(Reflect.get(holder, key as string), value))
-      Object.assign(holder, { [key as string]: value });
+    else if (!Object.is(fields[key as string], value)) fields[key as string] = value;
   }
 }
 
