@@ -42,6 +42,28 @@ describe("a written test", { timeout: 120_000 }, () => {
     }
   });
 
+  test("rejects code that is stuck, ignores a field, sorts the wrong way or miscounts", async () => {
+    const cwd = typedFixture();
+    const { code, stdout } = await suggest(cwd, "shop.draft.ts", "--write", "shop.meta.ts");
+    expect(code, stdout).toBe(0);
+    expect(stdout).toMatch(/isExpress .* changes the output on at least 5%.*\n +It did on \d+ of/);
+    expect(stdout).toContain("Appending 1000 to the input appends 1000 to the output.");
+    expect(stdout).toMatch(/shifts "(tea|jam)" by \d in the output/);
+    const run = await marble(cwd, ["run", "--strict", "--typecheck"]);
+    expect(run.code, run.stdout + run.stderr).toBe(0);
+
+    const right = readFileSync(join(cwd, "shop.ts"), "utf8");
+    for (const [from, to] of [
+      ["4 * Math", "0 * Math"],
+      ["isExpress ? 10 : 0", "10"],
+      ["a - b", "b - a"],
+      ["+ count", "+ 2 * count"],
+    ]) {
+      writeFiles(cwd, { "shop.ts": right.replace(from, to) });
+      expect((await marble(cwd, ["run"])).code, to).toBe(1);
+    }
+  });
+
   test("is well typed for a class, a named draft and tests that have transforms", async () => {
     const cwd = typedFixture();
     const { code, stdout } = await suggest(cwd, "forms.draft.ts", "--write", "forms.meta.ts");

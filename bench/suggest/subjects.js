@@ -112,4 +112,27 @@ export const subjects = [
     `{ point: [random.int(-9, 9) + 0.371, random.int(-9, 9) + 0.613], polygon: ${polygon} }`,
     "this.value.point, this.value.polygon",
   ),
+
+  // `marble suggest` was not tuned on these.
+  own(
+    "movingAverage",
+    "numbers",
+    `{ numbers: ${ints()}, window: random.int(1, 4) }`,
+    "this.value.numbers, this.value.window",
+  ),
+  own("runLengths", "text", word(12)),
+  own(
+    "overdue",
+    "records",
+    `{ bills: random.array(() => ({ due: random.int(1, 60), amount: random.int(1, 500), isPaid: random.bool() })), today: random.int(1, 60) }`,
+    "this.value.bills, this.value.today",
+  ),
+  library(
+    "chunk",
+    "lists",
+    "lodash-es/chunk.js",
+    `{ items: ${smallInts}, size: random.int(1, 5) }`,
+    "this.value.items, this.value.size",
+  ),
+  library("centroid", "geometry", "d3-polygon/src/centroid.js", polygon),
 ];

@@ -6,11 +6,14 @@ import { plant, type Targets } from "./plant.js";
 import { survey } from "./survey.js";
 import { targetsOf } from "./targets.js";
 
+/** A batch has no verdicts until it is through, so small ones lose less when the signal fires. */
+const BATCH_SIZE = 6;
+
 export interface Question {
   options: RunOptions;
-  /** The test file, and the names of the tests to ask. */
+  /** The test file, and the tests to ask, each with how many inputs it may generate. */
   path: string;
-  tests: string[];
+  tests: { name: string; runs: number }[];
   /** Laid over the usual targets, which are the project's modules that the file imports. */
   targets?: (usual: Targets) => Targets;
   /** Ends the work at once. Mutants that have no verdict by then are `pending`. */
@@ -24,15 +27,21 @@ export interface Question {
 export async function findCatches(question: Question): Promise<Mutant[]> {
   const { path, signal, targets = (usual) => usual } = question;
   const options: RunOptions = { ...question.options, command: "mutate" };
-  const { bundles, mutants } = await plant([path], options, targets(targetsOf([path], options)));
-  if (mutants.size === 0) return [];
-  const tests = question.tests.map((name, position) => ({ bundle: bundles[0]!, name, position }));
-  const jobs = new Jobs(options, signal);
+  const jobs = new Jobs(options, signal, undefined, BATCH_SIZE);
+  jobs.start();
   try {
+    const { bundles, mutants } = await plant([path], options, targets(targetsOf([path], options)));
+    if (mutants.size === 0) return [];
+    const tests = question.tests.map((it, position) => ({ ...it, bundle: bundles[0]!, position }));
     const passing = (await survey(jobs, tests)).filter(({ failure }) => failure === undefined);
-    if (!signal.aborted) await judge(jobs, passing, mutants);
+    if (!signal.aborted) await judge(jobs, passing, mutants, failsInBaseline);
+    return [...mutants.values()];
   } finally {
     jobs.end();
   }
-  return [...mutants.values()];
+}
+
+/** Such a mutant says nothing of any relation, so further tests would be wasted on it. */
+function failsInBaseline({ catches }: Mutant): boolean {
+  return catches.some(({ transforms, how }) => transforms.length === 0 && how !== "relation");
 }

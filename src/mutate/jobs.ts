@@ -3,9 +3,6 @@ import { jobsOf, type RunOptions } from "../runner/options.js";
 import { groupBy } from "../values/group-by.js";
 import { TrialHost } from "./trial/trial-host.js";
 
-/** How many mutants a job takes at a time. */
-const BATCH_SIZE = 30;
-
 export type OnProgress = (phase: string, done: number, total: number) => void;
 
 /** The child processes that all phases share. */
@@ -17,6 +14,8 @@ export class Jobs {
     readonly options: RunOptions,
     readonly signal: AbortSignal,
     readonly onProgress: OnProgress = () => {},
+    /** How many mutants a job takes at a time. */
+    private readonly batchSize = 30,
   ) {
     this.hosts = Array.from({ length: jobsOf(options) }, () => new TrialHost(options));
   }
@@ -39,9 +38,13 @@ export class Jobs {
 
   /** Each batch has items from all over the list, so that a run cut short has a fair sample. */
   dealOut<Item>(items: readonly Item[]): Item[][] {
-    const count = Math.max(this.hosts.length, Math.ceil(items.length / BATCH_SIZE));
+    const count = Math.max(this.hosts.length, Math.ceil(items.length / this.batchSize));
     const hands = groupBy(items.entries(), ([at]) => at % count).values();
     return [...hands].map((hand) => hand.map(([, item]) => item));
+  }
+
+  start(): void {
+    for (const host of this.hosts) host.start();
   }
 
   end(): void {

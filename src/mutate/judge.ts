@@ -12,11 +12,12 @@ interface Candidate {
   waitingFor: Set<SurveyedTest>;
 }
 
-/** Runs each mutant in the tests that reach it, and gives it its status. */
+/** Runs each mutant in the tests that reach it, or until it `isDecided`, and gives it its status. */
 export async function judge(
   jobs: Jobs,
   tests: SurveyedTest[],
   mutants: Map<number, Mutant>,
+  isDecided: (mutant: Mutant) => boolean = () => false,
 ): Promise<void> {
   const candidates = [...mutants].flatMap(([key, mutant]): Candidate[] => {
     if (mutant.status === "exempt") return [];
@@ -34,7 +35,10 @@ export async function judge(
   for (const ofFile of groupBy(tests, ({ bundle }) => bundle).values()) {
     const reached = candidates.filter((it) => ofFile.some((test) => it.waitingFor.has(test)));
     await jobs.share(jobs.dealOut(reached), async (host, batch) => {
-      for (const test of ofFile) await tryBatch(host, test, batch, onTrial);
+      for (const test of ofFile) {
+        await tryBatch(host, test, batch, onTrial);
+        batch.filter(({ mutant }) => isDecided(mutant)).forEach(settle);
+      }
     });
     done = total - left();
   }
@@ -84,12 +88,16 @@ async function tryBatch(
   );
 }
 
-function record({ mutant, waitingFor }: Candidate, test: SurveyedTest, result: TrialResult): void {
+function record(candidate: Candidate, test: SurveyedTest, result: TrialResult): void {
+  const { mutant, waitingFor } = candidate;
   mutant.catches.push(...result.catches.map((it) => ({ test: test.position, ...it })));
   waitingFor.delete(test);
   // Other tests would only wait for it again.
-  if (result.wasStopped) waitingFor.clear();
-  if (waitingFor.size > 0) return;
+  if (result.wasStopped || waitingFor.size === 0) settle(candidate);
+}
+
+function settle({ mutant, waitingFor }: Candidate): void {
+  waitingFor.clear();
   const best = WAYS_TO_CATCH.find((way) => mutant.catches.some(({ how }) => how === way));
   mutant.status = best ?? "survived";
 }

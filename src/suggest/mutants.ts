@@ -7,7 +7,9 @@ import { inPlaceOfDraft, type Work } from "./work.js";
 import { composeFile, type Finished } from "./write/write.js";
 
 /** Enough inputs for most catches. A relation that needs more is ranked too low, but not lost. */
-const RUNS = 40;
+const RUNS = 20;
+/** A failure rate ends at its verdict, which takes about half this many inputs if the output is stuck. */
+const RUNS_FOR_RATES = 250;
 
 /** Tries all the relations that held on mutants. It gives nothing where there are none to try. */
 export async function catchesOf(
@@ -19,8 +21,9 @@ export async function catchesOf(
     const { text, tests, isSubject } = composeFile(work.path, drafts);
     const finished = drafts.filter(({ draft }) => draft?.hasTransforms && draft.hasCheck);
     const names = [...new Set([...tests.values(), ...finished.map(({ test }) => test.name)])];
+    const withRates = new Set([...tests].flatMap(([it, name]) => (it.check.settings ? name : [])));
     const isDraft = (path: string): boolean => path === realPathOf(work.path);
-    const narrowed = { combinations: false, runs: RUNS, duration: undefined, guided: false };
+    const narrowed = { combinations: false, duration: undefined, guided: false };
     const { settings, flags } = work.options;
     const mutants = await findCatches({
       options: {
@@ -29,7 +32,7 @@ export async function catchesOf(
         flags: { ...flags, ...narrowed },
       },
       path: work.path,
-      tests: names,
+      tests: names.map((name) => ({ name, runs: withRates.has(name) ? RUNS_FOR_RATES : RUNS })),
       signal,
       targets: (usual) => ({
         rewrites: [inPlaceOfDraft(work, text)],

@@ -19,7 +19,7 @@ export interface Catches {
 /** With fewer relations than this, a minor one is better than none. */
 const FEW = 2;
 /** How many relations may try their luck on the mutants, though others seem to cover them. */
-const SPARES = 8;
+const SPARES = 6;
 
 /**
  * Takes, each time, the relation that catches the most further mutants. One that catches none stays

@@ -83,8 +83,10 @@ function relationLines(
   mutants: number,
   paint: Paint,
 ): string[] {
-  const { sentence, inputs, confirmed } = relation;
-  const evidence = `Held on ${countOf(inputs, "input")}, and then in combination on ${countOf(confirmed, "fresh one")}.`;
+  const { sentence, inputs, confirmed, check } = relation;
+  const evidence = check.settings
+    ? `It did on ${groupDigits(inputs)} of ${countOf(confirmed, "fresh input")}.`
+    : `Held on ${countOf(inputs, "input")}, and then in combination on ${countOf(confirmed, "fresh one")}.`;
   const further = at > 0 || adds < catches ? `, ${adds} of them new` : "";
   const worth =
     mutants > 0

@@ -31,8 +31,11 @@ const DEFAULT_DURATION = "30s";
 /** The share of the duration by which each phase is over. */
 const ENDS = { find: 0.75, rank: 0.92, verify: 1 };
 
-/** Without a duration, mutants get as long as the relations took, or this many milliseconds. */
-const LEAST_TIME_TO_RANK = 2500;
+/**
+ * Without a duration, a cheap function is through with its mutants by `end`. A slower one gets as
+ * long for them as its relations took beyond `free`. Both are in milliseconds.
+ */
+const RANKING = { end: 3500, free: 2500 };
 
 /** Finds relations, ranks them, and makes the test file that is to be at `target`. */
 export async function suggest(
@@ -58,11 +61,9 @@ export async function suggest(
     const hasRelations = found.some(({ relations }) => relations.length > 0);
 
     phase = "Trying mutants";
-    const toRank = Math.max(LEAST_TIME_TO_RANK, now() - startedAt);
+    const hurriedEnd = Math.max(RANKING.end, 2 * (now() - startedAt) - RANKING.free);
     const isHurried = work.options.settings.duration === undefined;
-    const signal = until(
-      Math.min(ENDS.rank, isHurried ? (now() - startedAt + toRank) / duration : 1),
-    );
+    const signal = until(Math.min(ENDS.rank, isHurried ? hurriedEnd / duration : 1));
     const catches = hasRelations && !signal.aborted ? await catchesOf(work, found, signal) : [];
     const isCutShort = signal.aborted;
     const rankings = found.map(({ relations }, at) => rank(relations, catches[at]));

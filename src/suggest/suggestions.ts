@@ -11,6 +11,8 @@ export interface SuggestedCheck {
   /** Ends the name of that test, as "SameItems" does. */
   title: string;
   code: string;
+  /** Those of its test, if it need hold only on a share of the inputs. */
+  settings?: { maxFailureRate: number; runs: number; combinations: false };
 }
 
 export interface SuggestedTransform {
@@ -27,7 +29,7 @@ export interface SuggestedRelation {
   sentence: string;
   /** The inputs on which it held and was not vacuous. */
   inputs: number;
-  /** The fresh inputs on which it then held in a test, alone or in combination. */
+  /** The fresh inputs on which it then held in a test. For a dependence, all that were tried. */
   confirmed: number;
   transform: SuggestedTransform;
   /** An expression in `output` and `returned`. */

@@ -6,6 +6,9 @@ import { bundleSuite } from "../runner/options.js";
 import { inPlaceOfDraft, runJobs, type Work } from "./work.js";
 import { composeFile, type Finished } from "./write/write.js";
 
+/** The relations have held on far more. These are the small inputs that every run starts with. */
+const RUNS = 40;
+
 /** Runs the new tests as `marble run --strict` will, until the signal. Returns those that fail. */
 export async function verify(
   work: Work,
@@ -17,6 +20,7 @@ export async function verify(
   const settings = {
     ...options.settings,
     duration: undefined,
+    runs: RUNS,
     strict: true,
     filter: [...tests.values()],
   };

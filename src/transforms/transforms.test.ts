@@ -31,6 +31,13 @@ describe("at", () => {
     expect(subject.value).toEqual({ rows: [{ n: 11 }, { n: 12 }] });
   });
 
+  test("leaves the holes of an array, and reaches its other fields", () => {
+    const sparse = (item: number, total: number) => Object.assign([], { 1: item, total });
+    expect(apply(at("*", numbers.add(1)), sparse(1, 5)).value).toStrictEqual(sparse(2, 6));
+    const labelled = (item: number) => Object.assign([item], { total: item });
+    expect(apply(numbers.add(1), labelled(1)).value).toStrictEqual(labelled(2));
+  });
+
   test("reaches into Maps, Sets and records", () => {
     const value = { a: new Map([["k", 1]]), b: new Set([1, 2]), c: { x: 1 } };
     expect(apply(at("*.*", numbers.add(1)), value).value).toEqual({

@@ -20,7 +20,7 @@ export function startMutating(): Examiner {
   const examine: Examiner = (test, { trial }: TrialBundle) => {
     if (trial === undefined) return plainExamination(withoutSaving(test));
     const outputs = trial.outputs && originals.watch(trial.outputs);
-    return examineTrial(forTrial(withoutSaving(test)), trial, switchboard, outputs);
+    return examineTrial(forTrial(withoutSaving(test), trial), trial, switchboard, outputs);
   };
   examine.lendTo = ({ trial }: TrialBundle) => {
     if (trial === undefined) return {};
@@ -37,9 +37,14 @@ function withoutSaving(test: PreparedTest): PreparedTest {
 }
 
 /** Every trial of a test must get the same cases in the same order, however long they take. */
-function forTrial(test: PreparedTest): PreparedTest {
+function forTrial(test: PreparedTest, { runs }: Trial): PreparedTest {
   const off = { guided: false, strict: false, allFailures: false };
-  const fixed = { ...off, duration: undefined, concurrency: 1 };
+  const fixed = {
+    ...off,
+    duration: undefined,
+    concurrency: 1,
+    ...(runs !== undefined && { runs }),
+  };
   return { ...test, settings: settingsForRates(test.definition, { ...test.settings, ...fixed }) };
 }
 

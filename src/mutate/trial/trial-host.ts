@@ -23,6 +23,7 @@ export interface TestToTry {
   /** Its place in its file, once that is known. A mutant may change the name. */
   index?: number;
   limits?: Limits;
+  runs?: number;
 }
 
 export interface TrialResult extends Findings {
@@ -47,12 +48,12 @@ export class TrialHost {
 
   constructor(private readonly options: RunOptions) {}
 
-  async run(test: TestToTry, trial: Omit<Trial, "stepLimit">): Promise<TrialResult> {
+  async run(test: TestToTry, trial: Omit<Trial, "stepLimit" | "runs">): Promise<TrialResult> {
     if (this.latest !== undefined && this.keepsApart(this.latest.bundle, test.bundle)) this.end();
     this.news = { cases: 0, at: now(), longestSilence: 0 };
     const { findings = NOTHING, failures } = await Promise.race([
       this.stall(test),
-      this.outcomeOf(test, { ...trial, stepLimit: test.limits?.steps }),
+      this.outcomeOf(test, { ...trial, stepLimit: test.limits?.steps, runs: test.runs }),
     ]);
     const longestSilence = this.endSilence();
     clearTimeout(this.timer);
@@ -67,6 +68,13 @@ export class TrialHost {
     ];
     const wasStopped = stop !== undefined;
     return { ...findings, catches, failure: failures[0], wasStopped, longestSilence };
+  }
+
+  /** A trial does this itself, but it may be done ahead, while other work goes on. */
+  start(): JobHost {
+    this.host ??= new JobHost({ ...this.options, showsProgress: true }, this.hear);
+    this.host.start();
+    return this.host;
   }
 
   /** Ends the process. The next trial starts another. */
@@ -86,7 +94,7 @@ export class TrialHost {
 
   private async outcomeOf(test: TestToTry, trial: Trial): Promise<TrialOutcome> {
     const { bundle } = test;
-    const host = (this.host ??= new JobHost({ ...this.options, showsProgress: true }, this.hear));
+    const host = this.start();
     this.latest = test;
     const withTrial: TrialBundle = { ...bundle, trial };
     const listing = await host.load(withTrial);

@@ -8,6 +8,8 @@ export interface Trial {
   mutant?: number;
   /** How many steps a case may take before it counts as endless. */
   stepLimit?: number;
+  /** Takes the place of the test's own setting. */
+  runs?: number | undefined;
   /** What to do with the outputs. A job needs these in this order, and all on one test. */
   outputs?: "keep" | "check stability" | "compare";
 }

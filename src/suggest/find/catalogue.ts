@@ -18,6 +18,7 @@ export type Entry = [
 
 export const SLIGHT = { isSlight: true };
 export const STEP = { isSlight: true, hasDirection: true };
+export const ADDITION = { ...STEP, isAddition: true };
 export const MINOR = { isMinor: true };
 const BY_NUMBER = { returns: "number" };
 
@@ -143,7 +144,7 @@ export function piecesOf({ samples }: Shape): Entry[] {
       "add",
       `this.value += ${quote(gap + piece)};`,
       `Appending ${quote(gap + piece)} to %`,
-      { ...STEP, name: "Append" },
+      { ...ADDITION, name: "Append" },
     ],
   ];
   return entries.filter((entry) => entry !== false);

@@ -3,7 +3,8 @@ import { isSame } from "../../values/compare/compare.js";
 import { quote } from "../../values/print/escape.js";
 import { evaluate, fill, keyCode, literalCode, memberCode, titleOf } from "../code.js";
 import type { Change } from "../infer/change.js";
-import { placesIn, siblingsOf, type Shape } from "../infer/shape.js";
+import { leavesOf, placesIn, siblingsOf, type Shape } from "../infer/shape.js";
+import { additionsTo } from "./additions.js";
 import {
   linesOf,
   MINOR,
@@ -13,7 +14,6 @@ import {
   POINTS,
   SIZE,
   SLIGHT,
-  STEP,
   TEXT,
   type Entry,
 } from "./catalogue.js";
@@ -58,7 +58,9 @@ function entriesFor(place: Shape): Entry[] {
     ],
     kind === "record" && children.flatMap(assignmentsTo),
   ];
-  return groups.flatMap((group) => group || []);
+  // A bound under a change to several fields at once would be an accident.
+  const isOneField = leavesOf(place).length === 1;
+  return groups.flatMap((group) => group || []).filter((it) => isOneField || !it[3]?.isForBounds);
 }
 
 function respellingsOf({ samples }: Shape): Entry[] {
@@ -89,25 +91,6 @@ function allFieldsOf(place: Shape): Shape[] {
   const areAlike = first && siblingsOf(first).length === place.children.length - 1;
   if (!areAlike || place.children.length < 2 || !["string", "list"].includes(first.kind)) return [];
   return [{ ...first, path: [...place.path, "*"], children: [] }];
-}
-
-/** An item that is not the simplest, since adding 0 or "" would show little. */
-function additionsTo({ children: [item] }: Shape): Entry[] {
-  const literals = (item?.samples ?? []).flatMap((sample) => literalCode(sample) ?? []);
-  const isTelling = (code: string): boolean =>
-    !/(?<![\d.])[01](?![\d.])|""|\[\]|\d{5}|\de/.test(code);
-  const telling = literals.filter(isTelling);
-  const choices = (telling.length > 0 ? telling : literals).sort((a, b) => a.length - b.length);
-  const chosen = choices[choices.length >> 2];
-  const items = [chosen, item?.kind === "number" && item.samples.includes(0) ? "0" : undefined];
-  return items.flatMap((code): Entry[] =>
-    code === undefined
-      ? []
-      : [
-          ["add", `lists.insert(${code})`, `Inserting ${code} into %`, STEP],
-          ["add", `lists.append(${code})`, `Appending ${code} to %`, STEP],
-        ],
-  );
 }
 
 /** Shows a field that does not matter, such as a label or an option. */

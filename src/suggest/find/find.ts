@@ -15,6 +15,7 @@ import { shapeOf } from "../infer/shape.js";
 import { Baselines } from "../infer/trial.js";
 import { changesOf } from "./changes.js";
 import { confirm } from "./confirm.js";
+import { findDependences } from "./dependences.js";
 import { Lab, Obstacle, type Study } from "./lab.js";
 import { observe, type Observed } from "./observe.js";
 import { takeSample } from "./sample.js";
@@ -58,22 +59,28 @@ function* findRelations(lab: Lab): Study<Suggestions> {
   const sample = yield* takeSample(lab);
   const outputs = sample.map(({ baseline }) => baseline);
   const baselines = new Baselines(shapeOf(outputs), outputs);
-  const changes = yield* screen(
-    lab,
-    changesOf(shapeOf(sample.map(({ source }) => source))),
-    sample,
-  );
+  const input = shapeOf(sample.map(({ source }) => source));
+  const changes = yield* screen(lab, changesOf(input), sample);
   const observed = yield* observe(lab, changes, sample, baselines);
   const wasHurried = !lab.isBefore(0.65);
 
-  const findings = observed.flatMap((it) => findingsOf(it, baselines));
+  // An item that lies beyond all others may no longer do so once those have been changed.
+  const findings = observed
+    .toSorted((a, b) => Number(!a.change.isAddition) - Number(!b.change.isAddition))
+    .flatMap((it) => findingsOf(it, baselines));
   const relations = shortlist(relationsOf(findings));
   const broken = yield* confirm(lab, relations);
   const misses = observed.flatMap((it) => nearMissesOf(it, baselines));
-  for (const [relation, input] of broken) {
+  for (const [relation, exception] of broken) {
     const { change } = findings[relation.id]!;
-    if (input !== undefined) misses.push({ change, relation, broke: 1, input });
+    if (exception !== undefined) misses.push({ change, relation, broke: 1, input: exception });
   }
+  const known = relations.filter((it) => !broken.has(it)).map(({ id }) => findings[id]!);
+  // With no other relation beside them, dependences would say next to nothing.
+  const dependences =
+    known.length > 0 && !lab.hasBadInputs
+      ? yield* findDependences(lab, changes, known, { sample, input, baselines })
+      : [];
   const suspects = yield* shrinkSuspects(lab, misses);
 
   // Without `like`, a transform that changes none of the given inputs would be idle.
@@ -83,6 +90,8 @@ function* findRelations(lab: Lab): Study<Suggestions> {
   const isUsable = (at: number): boolean =>
     !lab.hasBadInputs || !idle.some(({ change }) => change === findings[at]!.change);
   const held = relations.filter((it) => !broken.has(it) && isUsable(it.id));
+  if (!lab.hasBadInputs)
+    held.push(...dependences.map((it, at) => ({ ...it, id: findings.length + at })));
   if (lab.hasBadInputs) {
     lab.notes.push(
       "`execute` refuses some inputs that `like` makes, so the test has only the given ones. Add a `generate` to make it stronger.",

@@ -14,6 +14,7 @@ import { startRun, type TestRun } from "../../engine/test-run.js";
 import { emptyOutcome, type Failure, type Outcome } from "../../report/outcome.js";
 import { arrowCode, evaluate } from "../code.js";
 import { isPlainObject } from "../facts.js";
+import type { Change } from "../infer/change.js";
 import type { SuggestedTransform } from "../suggestions.js";
 
 /** Yields examinations, which the host runs under its guards, and hears how each one ended. */
@@ -25,6 +26,8 @@ export interface Additions {
   /** Default: one that accepts anything. */
   check?: Subject["check"];
   execute?: Subject["execute"];
+  /** Whether to draw as a test with a failure rate does, with no taste for edges. */
+  hasFairDraws?: boolean;
 }
 
 /** Ends a study. The draft itself fails, or does not lend itself to relations. */
@@ -47,6 +50,8 @@ const GROWING_INPUTS = 60;
 export class Lab {
   /** Sentences for the report. */
   readonly notes: string[] = [];
+  /** The changes that made the draft hang or crash. */
+  readonly givenUp = new Set<Change>();
   /** Stands in for the `generate` that the draft lacks. */
   generate: unknown;
   /** Whether the draft refuses some of its inputs, so that the written test cannot have it. */
@@ -92,9 +97,13 @@ export class Lab {
   }
 
   /** Returns the failure that `perform` logged, or the time-out or crash that ended it. */
-  *run(additions: Additions, perform: (run: TestRun) => Task<void>): Study<Failure | undefined> {
+  *run(
+    { hasFairDraws, ...additions }: Additions,
+    perform: (run: TestRun) => Task<void>,
+  ): Study<Failure | undefined> {
     const { environment, seed } = this.draft;
-    const settings = { seed, timeout: this.timeout, combinations: false };
+    const rate = hasFairDraws && { maxFailureRate: 0.5 };
+    const settings = { seed, timeout: this.timeout, combinations: false, ...rate };
     const { store: _, observers: __, ...plain } = environment;
     const run = startRun(prepare(this.define(additions), settings, plain));
     const conclude = (): Outcome =>

@@ -4,7 +4,7 @@ import { transformOf, type Lab, type Study } from "./lab.js";
 import { observeInput } from "./observe-input.js";
 import type { Sampled } from "./sample.js";
 
-const INPUTS_TO_SCREEN = 50;
+const INPUTS_TO_SCREEN = 24;
 /** A transform that changes fewer of the inputs might change none in a run, which is a warning. */
 const LEAST_SHARE_CHANGED = 0.15;
 /** Two transforms that get the same draws, and make the same of them, are the same. */

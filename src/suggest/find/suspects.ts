@@ -28,7 +28,7 @@ export function* shrinkSuspects(lab: Lab, misses: NearMiss[]): Study<Suspect[]> 
     if (suspects.length === MOST_SUSPECTS || (suspects.length > 0 && !lab.isBefore(1))) break;
     if (shown.some(({ kind, place }) => kind === change.kind && encloses(place, change.place)))
       continue;
-    const exception = yield* lab.run(testOf([relation]), function* (run) {
+    const exception = yield* lab.run(testOf(relation), function* (run) {
       const failure = yield* rerun(run.runner, input, [0]);
       if (failure !== undefined) yield* lab.shrink(run, failure);
     });

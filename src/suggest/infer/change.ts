@@ -16,6 +16,8 @@ export interface Traits {
   /** It is tried for bounds alone, since another change shows all else that it could. */
   isForBounds?: boolean;
   isMinor?: boolean;
+  /** It puts in one item, or piece of text, that is always the same. */
+  isAddition?: boolean;
   /** The field that it sets. */
   overwrites?: Shape;
 }
@@ -36,6 +38,7 @@ export interface Observation {
   baseline: unknown;
   output: unknown;
   returned: unknown;
+  hasDrawn: boolean;
   hasChanged: boolean;
   hasThrown: boolean;
 }

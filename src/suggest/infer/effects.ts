@@ -1,8 +1,8 @@
 // What a change may do to one part of the output. Constants are guessed from a few observations,
 // and every guess must then hold on all the others.
 
-import { matchItems } from "../../values/compare/compare.js";
-import { literalCode, memberCode } from "../code.js";
+import { isSame, matchItems } from "../../values/compare/compare.js";
+import { keyCode, literalCode, memberCode } from "../code.js";
 import type { Change, Observation } from "./change.js";
 import { KEEP, partWords, valuesAt, type Formula } from "./parts.js";
 import { siblingsOf, type Shape } from "./shape.js";
@@ -13,13 +13,18 @@ export interface Effect {
   words: string;
   /** Whether it has a constant that was read off the outputs, and so fits many of them by chance. */
   isFitted?: boolean;
+  /** Whether no output that is stuck at one value could have it. */
+  isStrict?: boolean;
 }
 
 export const UNCHANGED: Effect = { formula: KEEP, words: "leaves % unchanged" };
 
 const OBSERVATIONS_TO_FIT = 6;
+const MOST_ENTRIES = 3;
 
 const effect = (words: string, formula: Formula): Effect => ({ words, formula });
+
+const strict = (words: string, formula: Formula): Effect => ({ words, formula, isStrict: true });
 
 /** Effects that say just what the part becomes, the simplest first. */
 export function exactEffects(part: Shape, change: Change, seen: readonly Observation[]): Effect[] {
@@ -35,13 +40,14 @@ export function exactEffects(part: Shape, change: Change, seen: readonly Observa
       if (typeof from !== "number" || typeof to !== "number") continue;
       if (change.hasAmount) effects.push(...byAmount(from, to, returned as number));
       effects.push(...byConstant(from, to));
-      if (change.kind === "add" && Number.isFinite(to)) effects.push(byLimit(from, to));
+      if (change.isAddition && Number.isFinite(to)) effects.push(byLimit(from, to));
     }
     if (change.hasAmount) effects.push(...BY_FUNCTION);
     effects.push(effect("squares %", (it) => `${it} ** 2`));
   }
-  if (part.kind === "boolean") effects.push(effect("inverts %", (it) => `!${it}`));
+  if (part.kind === "boolean") effects.push(strict("inverts %", (it) => `!${it}`));
   if (part.kind === "list" || part.kind === "tuple") effects.push(...onLists(part, pairs));
+  if (change.isAddition) effects.push(...pairs.flatMap((pair) => onEntries(part, pair)));
   if (part.kind === "string") effects.push(...onText(pairs));
   if (change.again !== undefined && part.kind !== "number" && part.kind !== "boolean") {
     const again: Formula = (it) => `transformed(${it}, ${change.again})`;
@@ -101,7 +107,7 @@ function byAmount(from: number, to: number, amount: number): Effect[] {
   }
   if (!Number.isNaN(slope)) {
     const words = `shifts % by ${slope === 1 ? "" : slope === -1 ? "-" : `${slope} * `}k`;
-    effects.push(effect(words, (it) => plus(it, slope, "returned")));
+    effects.push(strict(words, (it) => plus(it, slope, "returned")));
   }
   return effects;
 }
@@ -125,7 +131,7 @@ function byConstant(from: number, to: number): Effect[] {
       factor !== 2 &&
       factor &&
       effect(`multiplies % by ${factor}`, (it) => `${it} * ${factor}`),
-    shift && effect(`shifts % by ${shift}`, (it) => plus(it, shift)),
+    shift && strict(`shifts % by ${shift}`, (it) => plus(it, shift)),
     sum && effect(`takes % from ${sum}`, (it) => `${sum} - ${it}`),
   ];
   return fitted.flatMap((it) => (it ? { ...it, isFitted: true } : []));
@@ -140,8 +146,41 @@ function onLists({ kind }: Shape, pairs: Pair[]): Effect[] {
   return [
     effect("reverses %", (it) => `[...${it}].reverse()`),
     effect("repeats %", (it) => `[...${it}, ...${it}]`),
-    ...added.map((item) => effect(`appends ${item} to %`, (it) => `[...${it}, ${item}]`)),
+    ...added.map((item) => strict(`appends ${item} to %`, (it) => `[...${it}, ${item}]`)),
   ];
+}
+
+/** What an added item does to a tally or an index: it sets a few entries, or adds to them. */
+function onEntries({ kind }: Shape, [from, to]: Pair): Effect[] {
+  if (kind !== "dictionary" && kind !== "map") return [];
+  const [before, after] = [from, to].map(
+    (it) => new Map<unknown, unknown>(it instanceof Map ? it : Object.entries(Object(it))),
+  ) as [Map<unknown, unknown>, Map<unknown, unknown>];
+  const keys = [...after.keys()].filter((key) => !isSame(before.get(key), after.get(key)));
+  const names = keys.map((key) => literalCode(key));
+  if (keys.length === 0 || keys.length > MOST_ENTRIES || names.includes(undefined)) return [];
+  const put = (it: string, values: (string | undefined)[]): string =>
+    kind === "map"
+      ? `new Map(${it})${names.map((name, at) => `.set(${name}, ${values[at]})`).join("")}`
+      : `{ ...${it}, ${keys.map((key, at) => `${keyCode(String(key))}: ${values[at]}`).join(", ")} }`;
+  const read = (it: string, at: number): string =>
+    kind === "map" ? `${it}.get(${names[at]})` : memberCode(it, String(keys[at]));
+  const listed = (values: unknown[], joint: string): string =>
+    names.map((name, at) => `${name} ${joint} ${String(values[at])}`).join(" and ");
+
+  const values = keys.map((key) => literalCode(after.get(key)));
+  const steps = keys.map((key) => tidy(Number(after.get(key)) - Number(before.get(key) ?? 0)));
+  const raise: Formula = (it) =>
+    put(
+      it,
+      steps.map((step, at) => plus(`(${read(it, at)} ?? 0)`, step)),
+    );
+  const effects = [
+    !values.includes(undefined) &&
+      effect(`sets ${listed(values, "to")} in %`, (it) => put(it, values)),
+    !steps.includes(NaN) && strict(`shifts ${listed(steps, "by")} in %`, raise),
+  ];
+  return effects.filter((it) => it !== false);
 }
 
 function onText(pairs: Pair[]): Effect[] {
@@ -158,6 +197,6 @@ function onText(pairs: Pair[]): Effect[] {
     effect("writes % in lower case", (it) => `${it}.toLowerCase()`),
     effect("repeats %", (it) => `${it}.repeat(2)`),
     ...joints.map((joint) => effect("repeats %", (it) => `${it} + ${joint} + ${it}`)),
-    ...added.map((text) => effect(`appends ${text} to %`, (it) => `${it} + ${text}`)),
+    ...added.map((text) => strict(`appends ${text} to %`, (it) => `${it} + ${text}`)),
   ];
 }

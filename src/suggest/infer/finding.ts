@@ -4,11 +4,13 @@ import type { Change } from "./change.js";
 import { UNCHANGED } from "./effects.js";
 import type { Claim } from "./infer.js";
 import { isLoose } from "./loose-effects.js";
-import { partWords } from "./parts.js";
-import { encloses, type Shape } from "./shape.js";
+import { KEEP, partWords } from "./parts.js";
+import { encloses, leavesOf, type Shape } from "./shape.js";
 
 /** How much a finding says of the output. */
 const Strength = { Bound: 0, Part: 1, SameItems: 2, Whole: 3 } as const;
+
+const ARITHMETIC = new Set(["shift", "scale", "sign"]);
 
 /** One loose claim, or exact claims that one check can test together. */
 export class Finding {
@@ -31,10 +33,23 @@ export class Finding {
     else this.strength = isWhole && !effect.measure ? Strength.SameItems : Strength.Part;
   }
 
-  /** That a field does not matter to a mere part of the output is seldom news. */
+  /** Of a mere part of the output, some changes seldom bring news. */
   get isMinor(): boolean {
-    const { isMinor = false, overwrites } = this.change;
-    return isMinor || (overwrites !== undefined && this.strength < Strength.SameItems);
+    const { isMinor = false, overwrites, kind, place } = this.change;
+    if (isMinor || this.strength >= Strength.SameItems) return isMinor;
+    const isOfSeveral = ARITHMETIC.has(kind) && place.kind === "record";
+    const isOutlying = kind === "outlier" && this.strength === Strength.Part;
+    return overwrites !== undefined || isOutlying || isOfSeveral;
+  }
+
+  /** Whether it says just what a part becomes, and that is something else than it was. */
+  get isMoving(): boolean {
+    return this.claims.some(({ effect }) => effect.formula !== KEEP);
+  }
+
+  /** Whether all that it says is that something stays as it is. */
+  private get isStill(): boolean {
+    return !this.isMoving && this.strength !== Strength.Bound;
   }
 
   get sentence(): string {
@@ -56,15 +71,27 @@ export class Finding {
 
   /** Whether this says at least as much as the other, about the same kind of change. */
   covers(other: Finding): boolean {
-    const { change, claims, strength } = this;
+    const { change, strength } = this;
     if (other === this || strength < other.strength) return false;
     const isAround = encloses(change.place, other.change.place);
-    const isIgnored =
-      strength === Strength.Whole && claims.every(({ effect }) => effect === UNCHANGED);
+    const isIgnored = strength === Strength.Whole && this.isStill;
     if (change.overwrites !== undefined) return isIgnored && isAround;
-    if (strength === Strength.Bound && (isAround || encloses(other.change.place, change.place)))
-      return true;
-    return change.kind === other.change.kind && (isAround || other.strength < Strength.SameItems);
+    // What all fields do together does not tell how the output follows one of them.
+    const isOnSameValues =
+      isAround && leavesOf(change.place).length === leavesOf(other.change.place).length;
+    if (strength === Strength.Bound) return isOnSameValues;
+    if (change.kind !== other.change.kind)
+      return isOnSameValues && this.isMoving && this.outdoes(other);
+    if (!other.isStill) return isOnSameValues || (isAround && this.isStill);
+    const isNarrower = encloses(other.change.place, change.place);
+    return isAround || (other.strength < Strength.SameItems && !isNarrower);
+  }
+
+  /** Whether the other's kind of change is little more than a special case of this one's. */
+  private outdoes({ change: { kind, place }, strength }: Finding): boolean {
+    if (kind === "outlier") return this.change.kind === "add";
+    const isSlim = strength === Strength.Part || place.parent !== undefined;
+    return kind === "sign" && this.change.kind === "scale" && isSlim;
   }
 
   private partsWithin(shape: Shape): Shape[] {

@@ -1,8 +1,8 @@
 import type { Change, Observation } from "./change.js";
-import { exactEffects, UNCHANGED, type Effect } from "./effects.js";
+import { exactEffects, type Effect } from "./effects.js";
 import { isBound, isLoose, looseEffects, type LooseEffect } from "./loose-effects.js";
 import { readCode, type Formula } from "./parts.js";
-import { placesIn, type Shape } from "./shape.js";
+import { hasFractions, type Shape } from "./shape.js";
 import { closeToCode, looseCode, type Baselines, type Tolerance, type Trial } from "./trial.js";
 
 /** An effect of a change on one part of the output, and how it fared. */
@@ -36,7 +36,7 @@ export function infer(
 ): Inference {
   const isNear = ({ held, exceptions, isExcused, effect, part }: Claim): boolean => {
     // How a length or a total moves, or how one item compares with the others, is a matter of odds.
-    if (change.isMinor || change.kind === "add" || effect.isFitted) return false;
+    if (change.isMinor || change.isAddition || effect.isFitted) return false;
     if (isLoose(effect) && effect.measure !== undefined && part.kind !== "boolean") return false;
     if (isBound(effect) && change.place.kind === "string") return false;
     const isWeak = !change.isForBounds && (change.isSlight || isBound(effect));
@@ -70,7 +70,7 @@ export function infer(
     if (isOfItems) found.loose = found.loose.filter((it) => !isImplied(it));
     const saysLess = !isOfItems && found.exact.some(isImplied);
     if (loose !== undefined && !saysLess) found.loose.unshift(loose);
-    const stronger = [...tried, ...loosely.slice(0, loose && loosely.indexOf(loose))];
+    const stronger = [...tried, ...loosely.filter((it) => it !== loose)];
     // A slight change that keeps within a bound is bound to leave many outputs as they are.
     const [near] = change.isSlight && loose ? [] : stronger.filter(isNear);
     return { ...found, near: near === undefined ? found.near : [near] };
@@ -89,35 +89,25 @@ function exactClaims(
 ): Claim[] {
   const read = readCode(part);
   const tolerances = baselines.tolerancesOf(part);
-  const attempt = (effect: Effect, tolerance?: Tolerance): Claim | undefined => {
-    const relation = tolerance === undefined ? "equal" : closeToCode(tolerance);
-    const trial = baselines.attempt(
-      { read, expected: readCode(part, effect.formula), relation },
-      seen,
-    );
-    return trial && { ...trial, part, effect, tolerance };
-  };
-  const unchanged = attempt(UNCHANGED);
-  if (unchanged !== undefined && holds(unchanged)) return [unchanged];
-
-  const claims = exactEffects(part, change, seen).flatMap((effect) => {
-    const loosest = attempt(effect, tolerances.at(-1));
-    if (loosest === undefined || !holds(loosest) || tolerances.length === 0) return loosest ?? [];
-    const mayBeExact = !isAtRiskOfRounding(part, effect.formula);
-    for (const tolerance of [...(mayBeExact ? [undefined] : []), ...tolerances.slice(0, -1)]) {
-      const tighter = attempt(effect, tolerance);
-      if (tighter !== undefined && holds(tighter)) return tighter;
+  const claims: Claim[] = [];
+  for (const effect of exactEffects(part, change, seen)) {
+    const expected = readCode(part, effect.formula);
+    const mayBeExact = tolerances.length === 0 || !isAtRiskOfRounding(part, effect.formula);
+    for (const tolerance of [...(mayBeExact ? [undefined] : []), ...tolerances]) {
+      const relation = tolerance === undefined ? "equal" : closeToCode(tolerance);
+      // Only the loosest tolerance can make a suspect.
+      const mustHold = tolerance !== tolerances.at(-1);
+      const trial = baselines.attempt({ read, expected, relation, mustHold }, seen);
+      if (trial === undefined || (mustHold && !holds(trial))) continue;
+      const claim = { ...trial, part, effect, tolerance };
+      if (holds(claim) && tolerance === undefined) return [claim];
+      claims.push(claim);
+      break;
     }
-    return loosest;
-  });
-  const slackOf = (claim: Claim): number => (holds(claim) ? (claim.tolerance?.abs ?? 0) : Infinity);
+  }
+  const slackOf = (claim: Claim): number => (holds(claim) ? claim.tolerance!.abs : Infinity);
   return claims.sort((a, b) => slackOf(a) - slackOf(b) || 0);
 }
-
-const hasFractions = (part: Shape): boolean =>
-  placesIn(part).some(({ samples }) =>
-    samples.some((it) => typeof it === "number" && Number.isFinite(it) && it % 1 !== 0),
-  );
 
 /** Fractions may be exact on every observation by luck, and a minus sign makes -0 of a 0. */
 function isAtRiskOfRounding(part: Shape, formula: Formula): boolean {
@@ -128,13 +118,15 @@ function isAtRiskOfRounding(part: Shape, formula: Formula): boolean {
   );
 }
 
+/** The strongest first, up to one that holds. */
 function looseClaims(
   part: Shape,
   change: Change,
   seen: readonly Observation[],
   baselines: Baselines,
 ): Claim[] {
-  return looseEffects(part, change, seen).flatMap((effect) => {
+  const claims: Claim[] = [];
+  for (const effect of looseEffects(part, change, seen)) {
     const { formula, measure, relation } = effect;
     const [read, expected] = [readCode(part, measure), readCode(part, measure ?? formula)];
     const tolerance =
@@ -146,6 +138,9 @@ function looseClaims(
       { read, expected, relation: code, isBound: isBound(effect) },
       seen,
     );
-    return trial && baselines.varies(read) ? { ...trial, part, effect: { ...effect, code } } : [];
-  });
+    if (trial === undefined || !baselines.varies(read)) continue;
+    claims.push({ ...trial, part, effect: { ...effect, code } });
+    if (holds(trial)) break;
+  }
+  return claims;
 }

@@ -50,7 +50,7 @@ function effectsOn(part: Shape, change: Change, seen: readonly Observation[]): L
         .filter(({ formula }) => formula !== KEEP && !formula("", "").includes(".reverse()"))
         .map((it) => ({
           ...sameItems!,
-          formula: it.formula,
+          ...it,
           words: `${it.words}, apart from order`,
         }));
       const [sameLength, ...lengths] = onSize(lengthOf);

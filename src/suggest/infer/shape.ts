@@ -45,6 +45,15 @@ export function shapeOf(values: readonly unknown[], parent?: Shape, key?: string
 /** The shape and all within it, outer before inner. */
 export const placesIn = (shape: Shape): Shape[] => [shape, ...shape.children.flatMap(placesIn)];
 
+export const hasFractions = (part: Shape): boolean =>
+  placesIn(part).some(({ samples }) =>
+    samples.some((it) => typeof it === "number" && Number.isFinite(it) && it % 1 !== 0),
+  );
+
+/** The places within it that have no parts. */
+export const leavesOf = (shape: Shape): Shape[] =>
+  placesIn(shape).filter(({ children }) => children.length === 0);
+
 export const encloses = (outer: Shape, inner: Shape): boolean =>
   outer.path.length <= inner.path.length &&
   outer.path.every((step, at) => step === "*" || step === inner.path[at]);

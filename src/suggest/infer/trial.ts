@@ -25,6 +25,8 @@ interface Guess {
   expected: string;
   relation: string;
   isBound?: boolean;
+  /** Whether it is of no use once it has a single exception. */
+  mustHold?: boolean;
 }
 
 type Read = (output: unknown, returned?: unknown) => unknown;
@@ -46,7 +48,7 @@ export class Baselines {
 
   /** Tries `relation(expected, read)`. Undefined once it has broken too often to matter. */
   attempt(
-    { read, expected, relation, isBound }: Guess,
+    { read, expected, relation, isBound, mustHold }: Guess,
     seen: readonly Observation[],
   ): Trial | undefined {
     const [actualOf, expectedOf] = [readerOf(read), readerOf(expected)];
@@ -60,6 +62,7 @@ export class Baselines {
           if (hasChanged && isTelling(actualOf(baseline), actualOf(output))) trial.held++;
           continue;
         }
+        if (mustHold) return undefined;
         trial.isExcused ||=
           !hasChanged || (!hasThrown && isNoise(expectedOf(baseline, returned), actualOf(output)));
       } catch {

@@ -105,14 +105,16 @@ function settingsCode(relations: SuggestedRelation[], facts: DraftFacts): string
       .filter((it) => names.includes(it))
       .map((it) => `["transform${it}", "transform${transform.name}"]`),
   );
+  const { settings } = relations[0]!.check;
   const added = [
     ...(pairs.length > 0 ? [`exclusive: [${pairs.join(", ")}]`] : []),
-    ...(relations.length > MOST_TO_COMBINE ? ["maxSize: 2"] : []),
+    ...(relations.length > MOST_TO_COMBINE && !settings ? ["maxSize: 2"] : []),
   ];
-  const own = Object.entries(facts.settings).map(
+  const { duration: _, ...withoutDuration } = facts.settings;
+  const own = Object.entries(settings ? { ...withoutDuration, ...settings } : facts.settings).map(
     ([key, value]) => `${key}: ${JSON.stringify(value)}`,
   );
-  const isInherited = added.length === 0 && !facts.hasTransforms;
+  const isInherited = added.length === 0 && !settings && !facts.hasTransforms;
   return isInherited || added.length + own.length === 0
     ? undefined
     : `{ ${[...own, ...added].join(", ")} }`;
