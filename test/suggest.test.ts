@@ -17,6 +17,15 @@ function typedFixture() {
 const draftOf = (execute: string, input = "value: [1, 2, 3]") =>
   project({ "a.draft.ts": `export const a = { ${input}, execute() { ${execute} } };` });
 
+/** Makes each edit to the module in turn, and expects a red run. */
+async function expectRejected(cwd: string, module: string, edits: [from: string, to: string][]) {
+  const right = readFileSync(join(cwd, module), "utf8");
+  for (const [from, to] of edits) {
+    writeFiles(cwd, { [module]: right.replace(from, to) });
+    expect((await marble(cwd, ["run"])).code, to).toBe(1);
+  }
+}
+
 describe("a written test", { timeout: 120_000 }, () => {
   test("passes from another folder, and rejects wrong versions", async () => {
     const cwd = typedFixture();
@@ -31,15 +40,11 @@ describe("a written test", { timeout: 120_000 }, () => {
     const run = await marble(cwd, ["run", "--strict", "--typecheck"]);
     expect(run.code, run.stdout + run.stderr).toBe(0);
 
-    const right = readFileSync(join(cwd, "stats.ts"), "utf8");
-    for (const [from, to] of [
+    await expectRejected(cwd, "stats.ts", [
       ["** 2, 0) / numbers.length", "** 2, 0) / (numbers.length - 1)"],
       ["(number - mean) ** 2", "Math.abs(number - mean)"],
       ["return numbers.reduce", "return numbers.slice(1).reduce"],
-    ]) {
-      writeFiles(cwd, { "stats.ts": right.replace(from, to) });
-      expect((await marble(cwd, ["run"])).code, to).toBe(1);
-    }
+    ]);
   });
 
   test("rejects code that is stuck, ignores a field, sorts the wrong way or miscounts", async () => {
@@ -52,16 +57,12 @@ describe("a written test", { timeout: 120_000 }, () => {
     const run = await marble(cwd, ["run", "--strict", "--typecheck"]);
     expect(run.code, run.stdout + run.stderr).toBe(0);
 
-    const right = readFileSync(join(cwd, "shop.ts"), "utf8");
-    for (const [from, to] of [
+    await expectRejected(cwd, "shop.ts", [
       ["4 * Math", "0 * Math"],
       ["isExpress ? 10 : 0", "10"],
       ["a - b", "b - a"],
       ["+ count", "+ 2 * count"],
-    ]) {
-      writeFiles(cwd, { "shop.ts": right.replace(from, to) });
-      expect((await marble(cwd, ["run"])).code, to).toBe(1);
-    }
+    ]);
   });
 
   test("is well typed for a class, a named draft and tests that have transforms", async () => {

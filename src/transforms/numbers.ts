@@ -1,5 +1,5 @@
 import type { Transform } from "../definition/types/transform.js";
-import { copyOf, isHolder, partsOf, setParts } from "./making/parts.js";
+import { copyOf, holdersWithin, isHolder, partsOf, setParts } from "./making/parts.js";
 import { byAmount, changing, drawNonZero, givenOr, type Kind } from "./making/transform.js";
 
 /** A number, or anything that may have numbers within. */
@@ -45,13 +45,9 @@ function mapNumbers(value: Numbers, change: (number: number) => number): Numbers
   const changed = (part: unknown): unknown => (typeof part === "number" ? change(part) + 0 : part);
   if (typeof value === "number") return changed(value) as number;
   const copy = copyOf(value);
-  const holders = new Set([copy]);
-  for (const holder of holders) {
+  for (const holder of holdersWithin(copy)) {
     const parts = partsOf(holder);
-    for (const part of parts) {
-      if (isHolder(part[1])) holders.add(part[1]);
-      else part[1] = changed(part[1]);
-    }
+    for (const part of parts) part[1] = changed(part[1]);
     setParts(holder, parts);
   }
   return copy;

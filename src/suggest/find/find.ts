@@ -17,7 +17,7 @@ import { changesOf } from "./changes.js";
 import { confirm } from "./confirm.js";
 import { findDependences } from "./dependences.js";
 import { Lab, Obstacle, type Study } from "./lab.js";
-import { observe, type Observed } from "./observe.js";
+import { observe, OBSERVE_UNTIL, type Observed } from "./observe.js";
 import { takeSample } from "./sample.js";
 import { screen } from "./screen.js";
 import { shrinkSuspects, type NearMiss } from "./suspects.js";
@@ -62,7 +62,7 @@ function* findRelations(lab: Lab): Study<Suggestions> {
   const input = shapeOf(sample.map(({ source }) => source));
   const changes = yield* screen(lab, changesOf(input), sample);
   const observed = yield* observe(lab, changes, sample, baselines);
-  const wasHurried = !lab.isBefore(0.65);
+  const wasHurried = !lab.isBefore(OBSERVE_UNTIL);
 
   // An item that lies beyond all others may no longer do so once those have been changed.
   const findings = observed
@@ -90,12 +90,12 @@ function* findRelations(lab: Lab): Study<Suggestions> {
   const isUsable = (at: number): boolean =>
     !lab.hasBadInputs || !idle.some(({ change }) => change === findings[at]!.change);
   const held = relations.filter((it) => !broken.has(it) && isUsable(it.id));
-  if (!lab.hasBadInputs)
-    held.push(...dependences.map((it, at) => ({ ...it, id: findings.length + at })));
   if (lab.hasBadInputs) {
     lab.notes.push(
       "`execute` refuses some inputs that `like` makes, so the test has only the given ones. Add a `generate` to make it stronger.",
     );
+  } else {
+    held.push(...dependences.map((it, at) => ({ ...it, id: findings.length + at })));
   }
   const obstacle = wasHurried
     ? "Time ran out before any relation had shown. Raise --duration."

@@ -27,7 +27,8 @@ interface Round {
 const ROUNDS = [4, 12, 40, 120, 400];
 /** The last round is cut to stay within this many cases. Confirmation adds far more, for less. */
 const ENOUGH_CASES = 4000;
-const UNTIL = 0.65;
+/** The share of the time at which it ends, at the latest. */
+export const OBSERVE_UNTIL = 0.65;
 
 /** Runs each change alone on more and more inputs, and works out what it does. */
 export function* observe(
@@ -49,11 +50,11 @@ export function* observe(
     const room = size === ROUNDS.at(-1) ? (ENOUGH_CASES - cases) / active.length : Infinity;
     const count = Math.min(size - inputs, Math.floor(room));
     // A round that adds few inputs is not worth working it all out again.
-    if (count < inputs / 2 || !lab.isBefore(UNTIL)) break;
+    if (count < inputs / 2 || !lab.isBefore(OBSERVE_UNTIL)) break;
     const first = sample.slice(inputs).map(({ input }) => input);
     cases += count * active.length;
     inputs += count;
-    active = (yield* runRound(lab, active, { count, first, until: UNTIL }))
+    active = (yield* runRound(lab, active, { count, first, until: OBSERVE_UNTIL }))
       .map((it) => ({ ...it, ...infer(it.change, it.seen, baselines) }))
       .filter((it) => isPromising(it, baselines));
   }
