@@ -417,4 +417,23 @@ describe.concurrent("settings", () => {
     }
     expect((await done).code).toBe(0);
   });
+
+  test("watch does not miss an env file that is saved while it bundles", async () => {
+    const save = `if (fs.existsSync("go")) fs.rmSync("go"), fs.writeFileSync(".env", "MORE=new");`;
+    const plugin = `{ name: "save", setup: (build) => build.onStart(() => { ${save} }) }`;
+    const cwd = project({
+      "marble.config.ts": `import fs from "node:fs"; ${config(`{ envFile: ".env", esbuild: { plugins: [${plugin}] } }`)}`,
+      ".env": "MORE=old",
+      "a.meta.ts": `console.log("got " + process.env.MORE);${PASSING}`,
+    });
+    const { child, sees, done } = startMarble(cwd, ["watch"]);
+    try {
+      await sees(/got old[^]*Waiting/);
+      writeFiles(cwd, { go: "" });
+      await sees(/got new[^]*Waiting/);
+    } finally {
+      child.stdin.write("q");
+    }
+    expect((await done).code).toBe(0);
+  });
 });

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { findTestFiles, resolveOptions } from "../../config/options.js";
 import type { RunSettings } from "../../definition/settings/settings.js";
 import type { BrokenFile, Bundle } from "../../loader/bundle/bundle.js";
 import type { RunEvent } from "../../runner/events.js";
+import { stampOf } from "../../runner/guards/reads.js";
 import { bundleSuite, type RunOptions } from "../../runner/options.js";
 import { runSuite } from "../../runner/run-suite.js";
 import { escapeControls } from "../../values/print/escape.js";
@@ -25,6 +25,8 @@ export class Watch {
   private readonly finished = new Map<string, { fingerprint: string; code: number }>();
   private readonly folders = new FolderWatcher(() => this.schedule());
   private readonly reads = new ReadFiles();
+  /** The files that the latest bundles were made from. */
+  private inputs = new Set<string>();
   private running: { control: AbortController; key: string } | undefined;
   private isDue = false;
   private refreshing = Promise.resolve();
@@ -66,6 +68,8 @@ export class Watch {
   /** Bundling everything again shows exactly which files a change has reached. */
   private async refresh(): Promise<void> {
     this.isDue = false;
+    // Before any is read, or a save while bundling would give the old contents the new stamp.
+    const stamps = new Map([...this.inputs].map((path) => [path, stampOf(path)]));
     const options = await resolveOptions("run", this.flags);
     const { cwd, root, settings } = options;
     const roots = [
@@ -81,8 +85,12 @@ export class Watch {
       });
       if (paths.length === 0) await findTestFiles(this.targets, options);
       const bundles = await bundleSuite(paths, options, { listInputs: true });
-      built = bundles.map((bundle) => ({ bundle, fingerprint: fingerprintOf(bundle, options) }));
+      built = bundles.map((bundle) => ({
+        bundle,
+        fingerprint: fingerprintOf(bundle, options, stamps),
+      }));
       inputs = bundles.flatMap((bundle) => inputsOf(bundle, cwd));
+      this.inputs = new Set(inputs);
     } finally {
       // What changed in a folder before it was watched has sent no event.
       if (this.folders.cover(roots, new Set([...inputs.map(dirname), ...this.reads.folders])))
@@ -184,9 +192,13 @@ function inputsOf(bundle: Bundle | BrokenFile, cwd: string): string[] {
 }
 
 /** The times count too, so that saving a file runs its tests even if no code changed. */
-function fingerprintOf(bundle: Bundle | BrokenFile, { cwd, settings }: RunOptions): string {
+function fingerprintOf(
+  bundle: Bundle | BrokenFile,
+  { cwd, settings }: RunOptions,
+  stamps: Map<string, string>,
+): string {
   const paths = inputsOf(bundle, cwd);
-  const times = paths.map((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs);
+  const times = paths.map((path) => stamps.get(path) ?? stampOf(path));
   const contents = bundle.errors ?? [...bundle.inputs];
   return createHash("sha256")
     .update(JSON.stringify([settings, times, contents]))
